@@ -1,0 +1,52 @@
+package exact_test
+
+import (
+	"encoding/json"
+	"math/big"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"conesweep/exact"
+	kit "conesweep/internal/testkit"
+)
+
+func TestArithmeticAgreesWithMathBig(t *testing.T) {
+	kit.Check(t, func(t *rapid.T) {
+		x, y := kit.Awkward().Draw(t, "x"), kit.Awkward().Draw(t, "y")
+		a, b := x.Big(new(big.Int)), y.Big(new(big.Int))
+		same := func(what string, got exact.Int, want *big.Int) {
+			_, fits := got.Int64()
+			kit.Equal(t, what, []any{got, fits}, []any{want, want.IsInt64()})
+		}
+		same("sum", x.Add(y), new(big.Int).Add(a, b))
+		same("difference", x.Sub(y), new(big.Int).Sub(a, b))
+		same("product", x.Mul(y), new(big.Int).Mul(a, b))
+		same("negation", x.Neg(), new(big.Int).Neg(a))
+		same("magnitude", x.Abs(), new(big.Int).Abs(a))
+		gcd := new(big.Int).GCD(nil, nil, a, b)
+		same("gcd", exact.GCD(x, y), gcd)
+		g, u, v := exact.Bezout(x, y)
+		same("Bézout's gcd", g, gcd)
+		same("Bézout's identity", x.Mul(u).Add(y.Mul(v)), gcd)
+		kit.Equal(t, "order", []int{x.Cmp(y), x.Sign(), x.BitLen()}, []int{a.Cmp(b), a.Sign(), a.BitLen()})
+		if y.Is(0) {
+			return
+		}
+		same("quotient", x.Div(y), new(big.Int).Div(a, b))
+		same("remainder", x.Mod(y), new(big.Int).Mod(a, b))
+		inverse, ok := x.Inverse(y)
+		kit.Equal(t, "invertible", ok, g.Is(1))
+		kit.Equal(t, "x·x⁻¹ ≡ 1", exact.Congruent(x.Mul(inverse), exact.New(1), y), ok)
+	})
+}
+
+func TestJSONKeepsEveryDigit(t *testing.T) {
+	const text = "[-9223372036854775809,9223372036854775807,0]"
+	var values []exact.Int
+	kit.Must(t, json.Unmarshal([]byte(text), &values))
+	kit.Equal(t, "round trip", values, json.RawMessage(text))
+	if json.Unmarshal([]byte("[2.5]"), &values) == nil {
+		t.Error("2.5 was read as an integer")
+	}
+}

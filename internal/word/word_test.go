@@ -1,0 +1,43 @@
+package word_test
+
+import (
+	"math"
+	"math/big"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	kit "conesweep/internal/testkit"
+	"conesweep/internal/word"
+)
+
+func checkBezout(t kit.Failer, a, b int64) {
+	g, x, y := word.Bezout(a, b)
+	want := new(big.Int).GCD(nil, nil, big.NewInt(a), big.NewInt(b)).Int64()
+	sum := new(big.Int).Mul(big.NewInt(a), big.NewInt(x))
+	sum.Add(sum, new(big.Int).Mul(big.NewInt(b), big.NewInt(y)))
+	bounded := a == 0 || b == 0 || word.Abs(x) <= b/want && word.Abs(y) <= a/want
+	if g != want || word.GCD(a, b) != want || sum.Cmp(big.NewInt(want)) != 0 || !bounded {
+		t.Fatalf("Bezout(%d, %d) = %d, %d, %d", a, b, g, x, y)
+	}
+}
+
+func TestBezoutInAndAroundTheTable(t *testing.T) {
+	for a := range int64(300) {
+		for b := range int64(300) {
+			checkBezout(t, a, b)
+		}
+	}
+}
+
+func TestLawsHoldOverTheWholeWord(t *testing.T) {
+	kit.Check(t, func(t *rapid.T) {
+		a, n := rapid.Int64Range(0, math.MaxInt64).Draw(t, "a"), rapid.Int64Range(1, math.MaxInt64).Draw(t, "n")
+		checkBezout(t, a, n)
+		kit.Equal(t, "Reduce", word.NewModulus(n).Reduce(a), a%n)
+		q, r := word.MulDivMod(a%n, a, n)
+		product := new(big.Int).Mul(big.NewInt(a%n), big.NewInt(a))
+		wantQ, wantR := new(big.Int).DivMod(product, big.NewInt(n), new(big.Int))
+		kit.Equal(t, "MulDivMod", []int64{q, r}, []*big.Int{wantQ, wantR})
+	})
+}
