@@ -7,6 +7,8 @@ import (
 
 	"pgregory.net/rapid"
 
+	"conesweep/exact"
+	"conesweep/hnf"
 	kit "conesweep/internal/testkit"
 	"conesweep/internal/word"
 )
@@ -39,5 +41,17 @@ func TestLawsHoldOverTheWholeWord(t *testing.T) {
 		product := new(big.Int).Mul(big.NewInt(a%n), big.NewInt(a))
 		wantQ, wantR := new(big.Int).DivMod(product, big.NewInt(n), new(big.Int))
 		kit.Equal(t, "MulDivMod", []int64{q, r}, []*big.Int{wantQ, wantR})
+	})
+}
+
+func TestModularDeterminantAgreesWithTheExactOne(t *testing.T) {
+	kit.Check(t, func(t *rapid.T) {
+		k := rapid.IntRange(1, 9).Draw(t, "k")
+		n := rapid.OneOf(rapid.Int64Range(1, 60), rapid.Int64Range(1<<30-2, 1<<30+2), rapid.Just[int64](1<<31-1)).Draw(t, "n")
+		entry := rapid.OneOf(rapid.Int64Range(0, n-1), rapid.Just(n-1))
+		a := rapid.SliceOfN(entry, k*k, k*k).Draw(t, "entries")
+		want, err := hnf.Det(hnf.Matrix{Rows: k, Cols: k, Entries: exact.Ints(a...)})
+		kit.Must(t, err)
+		kit.Equal(t, "determinant", word.NewModulus(n).Det(a, k), want.Mod(exact.New(n)))
 	})
 }

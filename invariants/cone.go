@@ -1,0 +1,195 @@
+package invariants
+
+import (
+	"errors"
+	"fmt"
+
+	"conesweep/exact"
+	"conesweep/hnf"
+	"conesweep/invariants/approx"
+)
+
+var one = exact.New(1)
+
+// Cone is an ordered rational simplicial cone with its vertex at the origin.
+type Cone struct {
+	edges hnf.Matrix // the primitive edges, as columns
+	form  hnf.Matrix
+	plain bool // take every Hermite form, here and in related cones, on math/big
+}
+
+// New returns the cone with these edges, each divided by its integer length.
+// If they are dependent, or one is zero, the error wraps an hnf.DependentError.
+func New(edges ...[]exact.Int) (*Cone, error) {
+	rows, err := hnf.FromRows(edges...)
+	if err != nil {
+		return nil, fmt.Errorf("a cone needs edges that all have the same number of coordinates: %w", err)
+	}
+	return build(rows.Transposed(), false)
+}
+
+// FromMatrix returns the cone whose edges are the columns of a.
+func FromMatrix(a hnf.Matrix) (*Cone, error) { return build(a.Clone(), false) }
+
+// FromColumn returns the cone with the edges e_1, …, e_{k−1} and (a, n).
+func FromColumn(column approx.Column) (*Cone, error) { return build(columnEdges(column), false) }
+
+func columnEdges(column approx.Column) hnf.Matrix {
+	last := len(column.Cosines)
+	edges := hnf.NewMatrix(last+1, last+1)
+	for x, cosine := range column.Cosines {
+		edges.Set(x, x, one)
+		edges.Set(x, last, cosine)
+	}
+	edges.Set(last, last, column.Sine)
+	return edges
+}
+
+// build takes ownership of edges.
+func build(edges hnf.Matrix, plain bool) (*Cone, error) {
+	if edges.Cols < 2 || len(edges.Entries) != edges.Rows*edges.Cols {
+		return nil, fmt.Errorf("a cone needs at least two edges: %w", hnf.ErrShape)
+	}
+	for col := range edges.Cols {
+		var length exact.Int
+		for row := 0; row < edges.Rows && !length.Is(1); row++ {
+			length = exact.GCD(length, edges.At(row, col))
+		}
+		for row := 0; row < edges.Rows && length.Cmp(one) > 0; row++ {
+			edges.Set(row, col, edges.At(row, col).Div(length))
+		}
+	}
+	hermite := hnf.Form
+	if plain {
+		hermite = hnf.FormBig
+	}
+	form, err := hermite(edges)
+	if err != nil {
+		return nil, describeEdges(edges, err)
+	}
+	return &Cone{edges, form, plain}, nil
+}
+
+type edgeError struct {
+	message string
+	cause   hnf.DependentError
+}
+
+func (e edgeError) Error() string { return e.message }
+func (e edgeError) Unwrap() error { return e.cause }
+
+func describeEdges(edges hnf.Matrix, err error) error {
+	dependent, ok := errors.AsType[hnf.DependentError](err)
+	if !ok {
+		return err
+	}
+	problem := "the edges are linearly dependent: edge %d is a combination of those before it"
+	if Length(edges.Column(dependent.Column)).Is(0) {
+		problem = "edge %d is zero"
+	}
+	return edgeError{fmt.Sprintf(problem, dependent.Column+1), dependent}
+}
+
+// related returns the cone on edges that are known to be independent.
+func (c *Cone) related(edges hnf.Matrix) *Cone {
+	cone, err := build(edges, c.plain)
+	if err != nil {
+		panic("invariants: " + err.Error())
+	}
+	return cone
+}
+
+// index turns an index from 1 to limit into one from 0.
+func index(i, limit int) int {
+	if i < 1 || i > limit {
+		panic(fmt.Sprintf("invariants: index %d is not from 1 to %d", i, limit))
+	}
+	return i - 1
+}
+
+// Dimension returns k, the number of edges.
+func (c *Cone) Dimension() int { return c.edges.Cols }
+
+// Edges returns the primitive edges.
+func (c *Cone) Edges() [][]exact.Int { return c.edges.Transposed().ToRows() }
+
+// Arctangent returns the k×k Hermite form H, a complete invariant of the ordered cone.
+func (c *Cone) Arctangent() hnf.Matrix { return c.form.Clone() }
+
+// Sin returns lsin_i, which is H[i,i].
+func (c *Cone) Sin(i int) exact.Int {
+	i = index(i, c.Dimension())
+	return c.form.At(i, i)
+}
+
+// Cos returns lcos_{j,i}, which is H[j,i], for j < i.
+func (c *Cone) Cos(j, i int) exact.Int { return c.form.At(index(j, i-1), index(i, c.Dimension())) }
+
+// Tan returns ltan_i: the first i entries of column i of H, as a projective point.
+func (c *Cone) Tan(i int) []exact.Int { return c.form.Column(index(i, c.Dimension()))[:i] }
+
+// Cosines returns lcos_{1,k}, …, lcos_{k−1,k}.
+func (c *Cone) Cosines() []exact.Int { return c.Tan(c.Dimension())[:c.Dimension()-1] }
+
+// Sine returns the index of the lattice that the edges generate: the product of the lsin_i.
+func (c *Cone) Sine() exact.Int {
+	sine := one
+	for i := range c.Dimension() {
+		sine = sine.Mul(c.form.At(i, i))
+	}
+	return sine
+}
+
+// hasColumn reports whether H is the identity but for its last column.
+func (c *Cone) hasColumn() bool {
+	for i := range c.Dimension() - 1 {
+		if !c.form.At(i, i).Is(1) {
+			return false
+		}
+	}
+	return true
+}
+
+// Column returns the cone as (a; n), and whether H has that shape.
+func (c *Cone) Column() (approx.Column, bool) {
+	if !c.hasColumn() {
+		return approx.Column{}, false
+	}
+	return approx.Column{Sine: c.Sine(), Cosines: c.Cosines()}, true
+}
+
+// Simple reports whether every subcone of k−1 edges has sine 1: that is, the
+// cone is (a; n) with every a_j coprime to n.
+func (c *Cone) Simple() bool {
+	k := c.Dimension()
+	simple := c.hasColumn()
+	for j := 1; simple && j < k; j++ {
+		simple = exact.GCD(c.Sin(k), c.Cos(j, k)).Is(1)
+	}
+	return simple
+}
+
+// String returns the arctangent: as (a; n) if it has that shape, else by rows.
+func (c *Cone) String() string {
+	if column, ok := c.Column(); ok {
+		return column.String()
+	}
+	return c.form.String()
+}
+
+// Length returns the integer length of a vector.
+func Length(vector []exact.Int) exact.Int { return exact.GCD(vector...) }
+
+// Volume returns the integer volume of the simplex with these edges at one
+// corner: the sine of that corner's cone times the edges' integer lengths.
+func Volume(edges ...[]exact.Int) (exact.Int, error) {
+	corner, err := New(edges...)
+	if err != nil {
+		return exact.Int{}, err
+	}
+	volume := corner.Sine()
+	for _, edge := range edges {
+		volume = volume.Mul(Length(edge))
+	}
+	return volume, nil
+}

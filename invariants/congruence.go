@@ -1,0 +1,95 @@
+package invariants
+
+import (
+	"slices"
+
+	"conesweep/exact"
+)
+
+// Congruent reports whether a lattice map takes the edges of c to those of
+// other, in order.
+func (c *Cone) Congruent(other *Cone) bool { return c.form.Equal(other.form) }
+
+// CongruentUnordered reports whether c is congruent to some transpose of other.
+// The error is that of Least.
+func (c *Cone) CongruentUnordered(other *Cone) (bool, error) {
+	if c.Dimension() != other.Dimension() || !c.Sine().Equal(other.Sine()) || c.Simple() != other.Simple() {
+		return false, nil
+	}
+	mine, err := c.Least()
+	if err != nil {
+		return false, err
+	}
+	theirs, err := other.Least()
+	return err == nil && mine.Congruent(theirs), err
+}
+
+func (c *Cone) precedes(other *Cone) bool {
+	return slices.CompareFunc(c.form.Entries, other.form.Entries, exact.Int.Cmp) < 0
+}
+
+// Least returns the transpose whose arctangent is least, read row by row. For a
+// cone that is not simple the error may be ErrTooManyOrders.
+func (c *Cone) Least() (*Cone, error) {
+	least := c
+	err := c.eachCandidate(func(transpose *Cone) bool {
+		if transpose.precedes(least) {
+			least = transpose
+		}
+		return true
+	})
+	if err != nil {
+		return nil, err
+	}
+	return least, nil
+}
+
+// IsLeast reports whether c is congruent to Least, and is quicker when it is not.
+func (c *Cone) IsLeast() (bool, error) {
+	least := true
+	err := c.eachCandidate(func(transpose *Cone) bool {
+		least = !transpose.precedes(c)
+		return least
+	})
+	return least && err == nil, err
+}
+
+// eachCandidate visits transposes, the least among them, while visit returns true.
+func (c *Cone) eachCandidate(visit func(*Cone) bool) error {
+	k := c.Dimension()
+	if c.Simple() {
+		// Once the last edge is chosen, ordering the others only orders the cosines.
+		for j := range k {
+			rotated := c.Rotate(j)
+			order := make([]int, k)
+			for x := range order {
+				order[x] = x + 1
+			}
+			slices.SortFunc(order[:k-1], func(x, y int) int { return rotated.Cos(x, k).Cmp(rotated.Cos(y, k)) })
+			if !visit(rotated.Permute(order...)) {
+				break
+			}
+		}
+		return nil
+	}
+	if k > MaxOrderedDimension {
+		return ErrTooManyOrders
+	}
+	for order := range orders(k) {
+		if !visit(c.Permute(order...)) {
+			break
+		}
+	}
+	return nil
+}
+
+// RightAngled reports whether the cone is congruent to all its adjacents and
+// transposes. Swaps of neighbours generate every order, so they are enough.
+func (c *Cone) RightAngled() bool {
+	for i := c.Dimension(); i >= 1; i-- {
+		if !c.Congruent(c.Adjacent(i)) || i > 1 && !c.Congruent(c.Swap(i-1, i)) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,167 @@
+package invariants
+
+import (
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"conesweep/exact"
+	"conesweep/hnf"
+	kit "conesweep/internal/testkit"
+	"conesweep/invariants/approx"
+)
+
+var kernelCheckNames = Checks()[:6]
+
+func TestKnownRecords(t *testing.T) {
+	for _, plain := range []bool{false, true} {
+		recorder := must(NewRecorder(Options{
+			Cycles: true, Checks: slices.DeleteFunc(Checks(), func(c Check) bool { return c == CheckAllCycles }),
+			Extras: []Extra{ExtraPlucker, ExtraRightAngled, ExtraGorenstein}, Tree: &approx.Options{}, Plain: plain,
+		}))
+		for _, v := range kit.Vectors(t) {
+			r := must(recorder.Record(must(hnf.FromRows(v.Edges...)).Transposed()))
+			kit.Equal(t, "any cone", []any{r.Form.ToRows(), r.Sine, r.Simple, r.Plucker, r.RightAngled, r.Gorenstein},
+				[]any{v.HNF, v.Sine, v.Simple, v.Plucker, v.RightAngled, v.Gorenstein})
+			kit.Equal(t, "a check failed", slices.Contains(r.Checks, Failed), false)
+			if !v.Simple {
+				continue
+			}
+			kit.Equal(t, "cycles", []any{r.Rotations, r.CycleProducts, r.SpecialDet}, []any{slices.Concat(v.Rotations...), v.CycleProducts, v.SpecialDet})
+			kit.Equal(t, "tree", []any{r.Tree.Size, r.Tree.Depth, r.Tree.Truncated}, []any{v.TreeNodes, v.TreeDepth, v.TreeTruncated})
+			for i, want := range v.Tree {
+				node := r.Tree.Nodes[i]
+				kit.Equal(t, "node", []any{node.Parent, node.Step, node.Sine, node.Cosines}, []any{want.Parent, want.Step, want.Sine, want.Cosines})
+			}
+			c := must(New(v.Edges...))
+			for i, want := range v.Transposes {
+				kit.Equal(t, "transpose", c.Swap(i+1, c.Dimension()).Cosines(), want)
+			}
+			for i, want := range v.Adjacents {
+				kit.Equal(t, "adjacent", c.Adjacent(i+1).Cosines(), want)
+			}
+		}
+	}
+}
+
+// view flattens a record, so that an empty slice and a nil one look alike.
+func view(r *Record, err error) any {
+	if err != nil {
+		return err.Error()
+	}
+	return []any{r.Form, r.Sine, r.Simple, r.Checks, r.Tree, append(slices.Concat(r.Rotations, r.CycleProducts), r.SpecialDet)}
+}
+
+func TestKernelAgreesWithThePlainPath(t *testing.T) {
+	options := Options{Cycles: true, Checks: kernelCheckNames, Tree: &approx.Options{MaxNodes: 30}}
+	fast := must(NewRecorder(options))
+	options.Plain = true
+	plain := must(NewRecorder(options))
+	agree := func(t kit.Failer, edges hnf.Matrix) {
+		kit.Equal(t, edges.String(), view(fast.Record(edges)), view(plain.Record(edges)))
+	}
+	kit.Check(t, func(t *rapid.T) {
+		agree(t, drawEdges(t))
+		agree(t, drawSimple(t).edges)
+	})
+	for k, top := range map[int]int64{2: 40, 3: 14, 4: 7, 5: 5, 9: 3} {
+		for c := range simpleCones(k, top) {
+			agree(t, c.edges)
+		}
+	}
+}
+
+func TestKernelTakesSmallSinesInEveryDimensionWithoutAllocating(t *testing.T) {
+	for k := 2; k <= 16; k++ {
+		for _, n := range []int64{1009, 1<<31 - 1} {
+			entries := []int64{n}
+			for x := range int64(k - 1) {
+				entries = slices.Insert(entries, 0, (x+3)*(x+777_777)*7919%n)
+			}
+			edges := column(entries...).edges
+			r := must(NewRecorder(Options{Cycles: true, Checks: kernelCheckNames, Tree: &approx.Options{}}))
+			if allocations := testing.AllocsPerRun(3, func() { must(r.Record(edges)) }); allocations != 0 {
+				t.Errorf("k = %d, sine %d: %v allocations", k, n, allocations)
+			}
+		}
+	}
+}
+
+func TestEveryIdentityHolds(t *testing.T) {
+	kit.Check(t, func(t *rapid.T) {
+		c := drawCone(t)
+		for _, check := range Checks() {
+			if (check != CheckAllCycles || c.Dimension() < 6) && c.Test(check) == Failed {
+				_, lines := c.Explain(check)
+				t.Fatalf("%s fails on %v: %q", check, c, lines)
+			}
+		}
+	})
+}
+
+func TestEveryCheckSeesACorruptCosine(t *testing.T) {
+	for _, check := range Checks() {
+		for _, c := range []*Cone{column(30, 101), column(30, 7, 101), column(30, 7, 55, 101)} {
+			k := c.Dimension()
+			if check == CheckPlanar && k > 2 {
+				kit.Equal(t, "planar above the plane", c.Test(check), NotApplicable)
+				continue
+			}
+			for x := range k - 1 {
+				kit.Equal(t, string(check), c.Test(check), Held)
+				corrupt := &Cone{edges: c.edges, form: c.form.Clone()}
+				corrupt.form.Set(x, k-1, c.form.At(x, k-1).Add(one))
+				kit.Equal(t, "corrupt "+string(check), corrupt.Test(check), Failed)
+
+				if fast := kernelChecks[check]; fast != nil {
+					var w kernel
+					w.load(c.edges)
+					w.a[x]++
+					kit.Equal(t, "corrupt kernel "+string(check), fast(&w), Failed)
+				}
+			}
+		}
+	}
+}
+
+func TestChecksApplyOnlyWhereTheyAreStated(t *testing.T) {
+	for _, check := range Checks() {
+		want := NotApplicable
+		if check == CheckPlucker {
+			want = Held
+		}
+		kit.Equal(t, string(check), column(1, 2, 4).Test(check), want)
+	}
+	kit.Equal(t, "v_2 − v_1 is not primitive", column(3, 4).Test(CheckSimplex), NotApplicable)
+	kit.Equal(t, "β is not simple", column(2, 4, 5).Test(CheckSimplex), NotApplicable)
+	kit.Equal(t, "no T_i applies", column(1, 1, 5).Test(CheckApproximation), NotApplicable)
+}
+
+func TestUnknownNamesAreErrors(t *testing.T) {
+	for _, options := range []Options{{Checks: []Check{"x"}}, {Extras: []Extra{"x"}}} {
+		if _, err := NewRecorder(options); err == nil {
+			t.Errorf("%v was accepted", options)
+		}
+	}
+}
+
+func BenchmarkRecord(b *testing.B) {
+	for name, cones := range map[string][]*Cone{
+		"k=3": slices.Collect(simpleCones(3, 80)),
+		"k=5": slices.Collect(simpleCones(5, 14)),
+	} {
+		checks := []Check{CheckTranspose, CheckAdjacent, CheckCycleProduct, CheckSpecialDet}
+		r := must(NewRecorder(Options{Cycles: true, Checks: checks, Tree: &approx.Options{SummaryOnly: true}}))
+		var entries []exact.Int
+		for _, c := range cones {
+			entries = append(entries, c.edges.Entries...)
+		}
+		k := cones[0].Dimension()
+		b.Run(name, func(b *testing.B) {
+			for at := 0; b.Loop(); at = (at + k*k) % len(entries) {
+				must(r.Record(hnf.Matrix{Rows: k, Cols: k, Entries: entries[at : at+k*k]}))
+			}
+		})
+	}
+}

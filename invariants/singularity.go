@@ -1,0 +1,97 @@
+package invariants
+
+import (
+	"errors"
+	"fmt"
+
+	"conesweep/exact"
+	"conesweep/hnf"
+)
+
+// MaxReidTaiSine limits ReidTai, which takes about sine·k steps.
+const MaxReidTaiSine = 100_000_000
+
+// Quotient returns the cone of the cyclic quotient singularity 1/n(weights): the
+// positive orthant in the lattice Z^k + Z·weights/n.
+func Quotient(n exact.Int, weights ...exact.Int) (*Cone, error) {
+	if n.Sign() <= 0 {
+		return nil, errors.New("the order n of 1/n(…) must be positive")
+	}
+	// The dual lattice is {u : u·weights ≡ 0}. A basis of it, as rows, has the
+	// edges for columns, and is what the Hermite form of (weights, I; n, 0)
+	// leaves beside the zeros of its first column.
+	k := len(weights)
+	relations := hnf.NewMatrix(k+1, k+1)
+	for x, weight := range weights {
+		relations.Set(x, 0, weight)
+		relations.Set(x, x+1, one)
+	}
+	relations.Set(k, 0, n)
+	form, err := hnf.Form(relations)
+	if err != nil {
+		return nil, err
+	}
+	edges := hnf.Matrix{Rows: k, Cols: k}
+	for _, row := range form.ToRows()[1:] {
+		edges.Entries = append(edges.Entries, row[1:]...)
+	}
+	return build(edges, false)
+}
+
+// Weights returns w = (−a_1, …, −a_{k−1}, 1) mod n, for which a simple cone is
+// the isolated singularity 1/n(w), or ErrNotSimple.
+func (c *Cone) Weights() ([]exact.Int, error) {
+	if !c.Simple() {
+		return nil, ErrNotSimple
+	}
+	var weights []exact.Int
+	for _, cosine := range c.Cosines() {
+		weights = append(weights, cosine.Neg().Mod(c.Sine()))
+	}
+	return append(weights, one.Mod(c.Sine())), nil
+}
+
+// ReidTai classifies the singularity of a simple cone. It is canonical if
+// Σ_x (j·w_x mod n) ≥ n for every j from 1 to n−1, and terminal if always > n.
+// The error is ErrNotSimple, or says that the sine is above MaxReidTaiSine.
+func (c *Cone) ReidTai() (canonical, terminal bool, err error) {
+	weights, err := c.Weights()
+	if err != nil {
+		return false, false, err
+	}
+	n, fits := c.Sine().Int64()
+	if !fits || n > MaxReidTaiSine {
+		return false, false, fmt.Errorf("the Reid–Tai test is limited to sines up to %d", MaxReidTaiSine)
+	}
+	multiples := make([]int64, len(weights))
+	terminal = true
+	for range n - 1 {
+		var age int64
+		for x, weight := range weights {
+			w, _ := weight.Int64()
+			if multiples[x] += w; multiples[x] >= n {
+				multiples[x] -= n
+			}
+			age += multiples[x]
+		}
+		if age < n {
+			return false, false, nil
+		}
+		terminal = terminal && age > n
+	}
+	return true, terminal, nil
+}
+
+// Gorenstein reports whether some integer linear form is 1 on every edge: that
+// is, whether (1, …, 1)·H⁻¹ is integral.
+func (c *Cone) Gorenstein() bool {
+	form := make([]exact.Int, 0, c.Dimension())
+	for i := 1; i <= c.Dimension(); i++ {
+		next, remainder := one.Sub(dot(form, c.Tan(i))).DivMod(c.Sin(i))
+		if !remainder.Is(0) {
+			return false
+		}
+		form = append(form, next)
+	}
+	return true
+}
