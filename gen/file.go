@@ -1,0 +1,197 @@
+package gen
+
+import (
+	"bufio"
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"conesweep/exact"
+	"conesweep/hnf"
+	"conesweep/internal/config"
+	"conesweep/internal/fault"
+	"conesweep/internal/notation"
+	"conesweep/internal/textfile"
+	"conesweep/internal/words"
+	"conesweep/invariants"
+)
+
+const (
+	conesPerBookmark = 1024
+	maxBadLines      = 10
+	headBytes        = 4 << 20 // how much is searched for Normaliz input, and so its limit
+)
+
+// coneFile is read once from end to end, to check every line and leave
+// bookmarks. After that any range is streamed from the bookmark before it.
+type coneFile struct {
+	Generator
+	path      string
+	info      fs.FileInfo
+	encoding  textfile.Encoding
+	bookmarks []bookmark
+
+	recorder           *invariants.Recorder
+	ambient, firstLine int
+	badLines           []error
+}
+
+type bookmark struct {
+	offset int64
+	table  notation.Table
+}
+
+func newFile(ctx context.Context, c *config.Config) (*Generator, error) {
+	f := &coneFile{path: c.Generator.Path}
+	f.AllSimple = true
+	var err error
+	if f.info, err = os.Stat(f.path); err != nil {
+		return nil, fault.Inputf("%s: %w (in a config, the path is relative to the config's folder)", c.Origin("generator.path"), err)
+	}
+	if !f.info.Mode().IsRegular() {
+		return nil, fault.Inputf("%s: %s must be a regular file, because it is read more than once", c.Origin("generator.path"), f.path)
+	}
+	if f.recorder, err = invariants.NewRecorder(invariants.Options{}); err != nil {
+		return nil, err
+	}
+	if err := f.scan(ctx); err != nil {
+		return nil, err
+	}
+	switch want := c.Generator.Dimension; {
+	case len(f.badLines) > 0:
+		return nil, fault.Input(errors.Join(f.badLines...))
+	case f.Positions == 0:
+		return nil, fault.Inputf("%s: there is no cone in it; write one a line, like [[1,0],[5,8]]", f.path)
+	case want != 0 && want != f.Dimension:
+		return nil, fault.Inputf("%s: it is %d, but the cones in %s have %d edges; remove the key", c.Origin("generator.dimension"), want, f.path, f.Dimension)
+	}
+	f.Coverage = fmt.Sprintf("Exhaustive: the %s in the file %s (SHA-256 %.12s…)",
+		words.Count(f.Positions, fmt.Sprint(f.Dimension, "-cone")), filepath.Base(f.path), f.InputSHA256)
+	return &f.Generator, nil
+}
+
+func (f *coneFile) scan(ctx context.Context) error {
+	file, err := os.Open(f.path)
+	if err != nil {
+		return fault.Input(err)
+	}
+	defer file.Close()
+	hash := sha256.New()
+	reader := bufio.NewReaderSize(io.TeeReader(file, hash), headBytes)
+	head, err := reader.Peek(headBytes)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return err
+	}
+	if f.encoding, err = textfile.Detect(head); err != nil {
+		return fault.Inputf("%s: %w", f.path, err)
+	}
+	if text, _ := textfile.Decode(head); len(head) < headBytes && notation.IsNormaliz(text) {
+		edges, line, err := notation.Normaliz(text)
+		f.admit(edges, line, err)
+		f.walk = func(_ context.Context, _, _ int64, visit Visit) error { return visit(0, edges) }
+	} else {
+		f.walk = f.walkLines
+		err = f.scanLines(ctx, textfile.NewLines(reader, f.encoding))
+	}
+	f.InputSHA256 = hex.EncodeToString(hash.Sum(nil))
+	return err
+}
+
+func (f *coneFile) scanLines(ctx context.Context, lines *textfile.Lines) error {
+	var table notation.Table
+	for number := 1; len(f.badLines) < maxBadLines; number++ {
+		line, err := lines.Next()
+		if errors.Is(err, io.EOF) || ctx.Err() != nil {
+			return context.Cause(ctx)
+		} else if err != nil {
+			return fault.Inputf("%s:%d: %w", f.path, number, err)
+		}
+		before := bookmark{lines.Offset, table}
+		edges, err := table.Line(line)
+		if err == nil && edges.Cols == 0 {
+			continue
+		}
+		if f.Positions%conesPerBookmark == 0 {
+			f.bookmarks = append(f.bookmarks, before)
+		}
+		f.admit(edges, number, err)
+	}
+	f.badLines = append(f.badLines, fmt.Errorf("%s: stopped after %d bad lines", f.path, maxBadLines))
+	return nil
+}
+
+// admit counts the cone on a line, or notes what is wrong with it.
+func (f *coneFile) admit(edges hnf.Matrix, line int, err error) {
+	if err == nil && f.firstLine == 0 {
+		f.Dimension, f.ambient, f.firstLine = edges.Cols, edges.Rows, line
+	}
+	if err == nil && (edges.Cols != f.Dimension || edges.Rows != f.ambient) {
+		err = fmt.Errorf("this is a %d-cone in Z^%d, but line %d has a %d-cone in Z^%d; put each dimension in a file of its own",
+			edges.Cols, edges.Rows, f.firstLine, f.Dimension, f.ambient)
+	}
+	var record *invariants.Record
+	if err == nil {
+		if record, err = f.recorder.Record(edges); err != nil {
+			err = fmt.Errorf("%w; correct the cone or remove it", err)
+		}
+	}
+	if err != nil {
+		f.badLines = append(f.badLines, fmt.Errorf("%s:%d: %w", f.path, line, err))
+		return
+	}
+	f.Positions++
+	f.AllSimple = f.AllSimple && record.Simple
+	raise(&f.MaxSine, record.Sine)
+	for _, entry := range edges.Entries {
+		raise(&f.MaxEntry, entry.Abs())
+	}
+}
+
+func raise(bound *exact.Int, v exact.Int) {
+	if v.Cmp(*bound) > 0 {
+		*bound = v
+	}
+}
+
+func (f *coneFile) walkLines(_ context.Context, from, to int64, visit Visit) error {
+	file, err := os.Open(f.path)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	changed := fault.Inputf("%s changed while it was being read; leave it alone during a run, and start again with --overwrite", f.path)
+	mark := f.bookmarks[from/conesPerBookmark]
+	lines := textfile.NewLines(io.NewSectionReader(file, mark.offset, f.info.Size()-mark.offset), f.encoding)
+	for id := from - from%conesPerBookmark; id < to; {
+		line, err := lines.Next()
+		if errors.Is(err, io.EOF) {
+			return changed
+		} else if err != nil {
+			return err
+		}
+		edges, err := mark.table.Line(line)
+		if err == nil && edges.Cols == 0 {
+			continue
+		}
+		if err != nil || edges.Cols != f.Dimension || edges.Rows != f.ambient {
+			return changed
+		}
+		if id >= from {
+			if err := visit(id, edges); err != nil {
+				return err
+			}
+		}
+		id++
+	}
+	now, err := file.Stat()
+	if err == nil && (now.Size() != f.info.Size() || !now.ModTime().Equal(f.info.ModTime())) {
+		return changed
+	}
+	return err
+}

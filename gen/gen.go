@@ -1,0 +1,71 @@
+// Package gen says which cones a sweep covers. Every cone has a position, and any
+// range of positions is produced directly, so that workers and shards make their
+// own cones. The order and the random draws are the same in every release.
+package gen
+
+import (
+	"context"
+	"fmt"
+
+	"conesweep/exact"
+	"conesweep/hnf"
+	"conesweep/internal/config"
+	"conesweep/internal/fault"
+	"conesweep/internal/words"
+)
+
+// Visit receives one cone: its position, and its edges as the columns of a
+// matrix that is valid only during the call. An error ends the walk.
+type Visit func(id int64, edges hnf.Matrix) error
+
+// Generator is a numbered sequence of cones. It is safe for concurrent use.
+type Generator struct {
+	Positions   int64 // ids are below this; up_to: permutation leaves some without a cone
+	Dimension   int
+	MaxSine     exact.Int // no cone has a larger sine
+	MaxEntry    exact.Int // nor a larger coordinate; 0 if the edges are just the columns of H
+	AllSimple   bool
+	Coverage    string // which cones these are, as a sentence without its full stop
+	InputSHA256 string // of the file, if the cones come from one
+
+	walk func(ctx context.Context, from, to int64, visit Visit) error
+}
+
+// New returns the generator that a config asks for. A request that could not
+// finish, and a file with a bad line, are refused here.
+func New(ctx context.Context, c *config.Config) (*Generator, error) {
+	switch c.Generator.Kind {
+	case config.Enumerate:
+		return newEnumeration(c)
+	case config.Sample:
+		return newSample(c.Generator), nil
+	case config.Matrices:
+		return newMatrices(c.Generator), nil
+	case config.File:
+		return newFile(ctx, c)
+	}
+	return nil, fault.Inputf("%s: there is no kind %q", c.Origin("generator.kind"), c.Generator.Kind)
+}
+
+// Walk visits, in order, the cones whose positions are in [from, to).
+func (g *Generator) Walk(ctx context.Context, from, to int64, visit Visit) error {
+	if from, to = max(from, 0), min(to, g.Positions); from >= to {
+		return nil
+	}
+	return g.walk(ctx, from, to, visit)
+}
+
+func describeSines(sines config.Range) string {
+	if sines.Min.Equal(sines.Max) {
+		return "sine " + words.Number(sines.Min)
+	}
+	return fmt.Sprintf("sine from %s to %s", words.Number(sines.Min), words.Number(sines.Max))
+}
+
+func identityMatrix(k int) hnf.Matrix {
+	edges := hnf.NewMatrix(k, k)
+	for i := range k {
+		edges.Set(i, i, exact.New(1))
+	}
+	return edges
+}

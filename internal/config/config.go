@@ -1,0 +1,163 @@
+// Package config reads and checks a sweep's configuration. Flags beat SWEEP_*
+// variables, which beat the file. docs/config.md describes every key.
+package config
+
+import (
+	"encoding/json"
+	"fmt"
+	"slices"
+
+	"conesweep/exact"
+	"conesweep/invariants"
+	"conesweep/invariants/approx"
+)
+
+// Config is a resolved configuration. As JSON it is itself a valid config file.
+type Config struct {
+	Name        string             `json:"name"`
+	Generator   Generator          `json:"generator"`
+	Checks      []invariants.Check `json:"checks"`
+	Tree        Tree               `json:"tree"`
+	Extras      []invariants.Extra `json:"extras"`
+	Where       Expression         `json:"where"`
+	Columns     []Column           `json:"columns"`
+	Conjectures []Conjecture       `json:"conjectures"`
+	Output      Output             `json:"output"`
+
+	Warnings []string `json:"-"`
+	origins  map[string]string
+}
+
+// The kinds of generator.
+const (
+	Enumerate = "enumerate"
+	Sample    = "sample"
+	Matrices  = "matrices"
+	File      = "file"
+)
+
+// Generator says which cones. Fields that its Kind does not use are zero.
+type Generator struct {
+	Kind      string    `json:"kind"`
+	Dimension int       `json:"dimension,omitzero"`
+	Sine      Range     `json:"sine,omitzero"`
+	Cones     string    `json:"cones,omitzero"`
+	UpTo      string    `json:"up_to,omitzero"`
+	Count     int64     `json:"count,omitzero"`
+	Seed      *uint64   `json:"seed,omitzero"`
+	Bound     exact.Int `json:"bound,omitzero"`
+	Ambient   int       `json:"ambient,omitzero"`
+	Path      string    `json:"path,omitzero"`
+}
+
+// AllCones reports whether cones that are not simple are wanted too.
+func (g Generator) AllCones() bool { return g.Cones == "all" }
+
+// Unordered reports whether one ordering of each cone is enough.
+func (g Generator) Unordered() bool { return g.UpTo == "permutation" }
+
+// Range is the integers from Min to Max, both included.
+type Range struct {
+	Min exact.Int `json:"min"`
+	Max exact.Int `json:"max"`
+}
+
+// Tree says how much of each best-approximation tree is kept.
+type Tree struct {
+	Store    string `json:"store"`
+	MaxNodes int    `json:"max_nodes"`
+	MaxDepth *int   `json:"max_depth,omitzero"`
+	Rule     string `json:"rule"`
+}
+
+// What Tree.Store may be. None is also a format and a compression.
+const (
+	Nodes   = "nodes"
+	Summary = "summary"
+	None    = "none"
+)
+
+// Options returns how to grow the trees.
+func (t Tree) Options() approx.Options {
+	options := approx.Options{MaxNodes: t.MaxNodes, SummaryOnly: t.Store != Nodes}
+	if t.MaxDepth != nil {
+		options.MaxLevels = *t.MaxDepth + 1
+	}
+	if t.Rule == "printed" {
+		options.Rule = invariants.PrintedRule
+	}
+	return options
+}
+
+// Expression is text in the conjecture language.
+type Expression struct {
+	Source string
+	Origin string // where it was written, for messages
+}
+
+// Always is the expression that keeps every cone.
+const Always = "True"
+
+// MarshalJSON writes the source alone.
+func (e Expression) MarshalJSON() ([]byte, error) { return Marshal(e.Source, "") }
+
+// UnmarshalJSON reads the source.
+func (e *Expression) UnmarshalJSON(text []byte) error { return json.Unmarshal(text, &e.Source) }
+
+// Column is a column that the user defines.
+type Column struct {
+	Name  string     `json:"name"`
+	Value Expression `json:"value"`
+	Type  string     `json:"type,omitzero"` // if empty, Bool for a condition and otherwise Int64
+}
+
+// The types of columns.
+const (
+	Int64 = "int64"
+	Text  = "text"
+	Bool  = "bool"
+)
+
+// Conjecture is a statement to test on every cone for which When is true.
+type Conjecture struct {
+	Name   string     `json:"name"`
+	When   Expression `json:"when"`
+	Holds  Expression `json:"holds"`
+	Expect string     `json:"expect"`
+}
+
+// What Conjecture.Expect may be.
+const (
+	Holds   = "holds"
+	Refuted = "refuted"
+)
+
+// Output says where and how the dataset is written.
+type Output struct {
+	Dir         string `json:"dir,omitzero"`
+	Format      string `json:"format"`
+	Compression string `json:"compression"`
+	PartSize    int64  `json:"part_size,omitzero"` // 0 until chosen for the number of cones
+}
+
+// The formats, besides None.
+const (
+	Parquet = "parquet"
+	Arrow   = "arrow"
+)
+
+// Has reports whether an extra is asked for.
+func (c *Config) Has(extra invariants.Extra) bool { return slices.Contains(c.Extras, extra) }
+
+// Origin says where a key was set, or else where the nearest section above it
+// was, as in "dim3.yaml:4: generator.sine.max".
+func (c *Config) Origin(key string) string {
+	for section := key; ; section = parent(section) {
+		if origin, known := c.origins[section]; known {
+			return fmt.Sprintf("%s: %s", origin, key)
+		}
+		if section == "" {
+			return key
+		}
+	}
+}

@@ -1,0 +1,179 @@
+package config
+
+import (
+	"math"
+	"math/big"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"conesweep/internal/notation"
+	"conesweep/internal/words"
+	"conesweep/invariants"
+	"conesweep/invariants/approx"
+)
+
+const maxTreeNodes = 1_000_000
+
+func (l *loader) resolve() *Config {
+	c := &Config{origins: l.origins}
+	name := l.lookUp("name")
+	if c.Name = l.text(name, l.defaultName()); name != nil && (strings.ContainsAny(c.Name, "/\n") || strings.Trim(c.Name, ".") == "") {
+		l.reject(name, "%q cannot name a folder in results/; to write elsewhere, set output.dir", c.Name)
+	}
+	c.Generator = l.generator()
+	c.Checks = subset(l, l.lookUp("checks"), invariants.Checks(), []invariants.Check{
+		invariants.CheckTranspose, invariants.CheckRotation, invariants.CheckCycleProduct,
+		invariants.CheckSpecialDet, invariants.CheckAdjacent, invariants.CheckSimplex,
+	})
+	c.Tree = Tree{
+		Store:    l.choice(l.lookUp("tree.store"), Nodes, Summary, None),
+		MaxNodes: int(l.between(l.lookUp("tree.max_nodes"), approx.DefaultMaxNodes, 1, maxTreeNodes)),
+		Rule:     l.choice(l.lookUp("tree.rule"), "corrected", "printed"),
+	}
+	if depth := l.lookUp("tree.max_depth"); depth != nil {
+		c.Tree.MaxDepth = new(int(l.between(depth, 0, 0, maxTreeNodes)))
+	}
+	c.Extras = subset(l, l.lookUp("extras"), invariants.Extras(), []invariants.Extra{})
+	c.Where = l.expression(l.lookUp("where"), Always)
+	c.Columns = l.columns()
+	c.Conjectures = l.conjectures()
+	c.Output = l.output(c.Name)
+	return c
+}
+
+func (l *loader) generator() Generator {
+	problems := len(l.problems)
+	g := Generator{Kind: l.choice(l.lookUp("generator.kind"), Enumerate, Sample, Matrices, File)}
+	if len(l.problems) > problems {
+		return g
+	}
+	belongs := func(key string) bool { return keys[key] == nil || slices.Contains(keys[key], g.Kind) }
+	for _, key := range Keys() {
+		if belongs(key) {
+			continue
+		}
+		if s := l.lookUp(key); s != nil {
+			l.reject(s, "this key belongs to kind %s, not %s; remove it or change the kind", words.Join(keys[key], " or "), g.Kind)
+		}
+	}
+	if dimension := l.lookUp("generator.dimension"); dimension != nil || g.Kind != File {
+		g.Dimension = int(l.between(dimension, 3, 2, notation.MaxDimension))
+	}
+	if belongs("generator.sine.max") {
+		g.Sine = l.sines()
+	}
+	if belongs("generator.cones") {
+		g.Cones = l.choice(l.lookUp("generator.cones"), "simple", "all")
+	}
+	if belongs("generator.count") {
+		g.Count = l.between(l.lookUp("generator.count"), 1_000_000, 1, math.MaxInt64)
+		g.Seed = new(l.seed())
+	}
+	switch g.Kind {
+	case Enumerate:
+		g.UpTo = l.choice(l.lookUp("generator.up_to"), None, "permutation")
+	case Matrices:
+		g.Bound = l.positive(l.lookUp("generator.bound"), 1000)
+		g.Ambient = int(l.between(l.lookUp("generator.ambient"), int64(g.Dimension), int64(g.Dimension), notation.MaxAmbient))
+	case File:
+		path := l.lookUp("generator.path")
+		if path == nil {
+			l.reject(l.lookUp("generator.kind"), "kind file needs generator.path, the file of cones")
+		} else if g.Path = l.text(path, ""); path.inFile && !filepath.IsAbs(g.Path) {
+			g.Path = filepath.Join(filepath.Dir(l.path), g.Path)
+		}
+	}
+	return g
+}
+
+func (l *loader) sines() Range {
+	problems := len(l.problems)
+	low := l.lookUp("generator.sine.min")
+	sines := Range{l.positive(low, 1), l.positive(l.lookUp("generator.sine.max"), 200)}
+	if sines.Min.Cmp(sines.Max) > 0 && len(l.problems) == problems {
+		l.reject(low, "%s is above generator.sine.max, which is %s; raise that or lower this", words.Clip(sines.Min.String(), 40), words.Clip(sines.Max.String(), 40))
+	}
+	return sines
+}
+
+func (l *loader) seed() uint64 {
+	s := l.lookUp("generator.seed")
+	v, _ := l.integer(s, 1)
+	seed := v.Big(new(big.Int))
+	if !seed.IsUint64() {
+		l.reject(s, "%s is out of range; use 0 to 2^64 − 1", words.Clip(v.String(), 40))
+	}
+	return seed.Uint64()
+}
+
+func (l *loader) output(name string) Output {
+	o := Output{
+		Dir:      l.text(l.lookUp("output.dir"), filepath.Join("results", name)),
+		Format:   l.choice(l.lookUp("output.format"), Parquet, Arrow, None),
+		PartSize: l.between(l.lookUp("output.part_size"), 0, 1, math.MaxInt64),
+	}
+	compression := l.lookUp("output.compression")
+	o.Compression = l.choice(compression, "zstd", "snappy", "gzip", "lz4", None)
+	codecs := map[string][]string{Parquet: {"zstd", "snappy", "gzip", None}, Arrow: {"zstd", "lz4", None}}[o.Format]
+	if codecs != nil && !slices.Contains(codecs, o.Compression) {
+		l.reject(compression, "format %s has no %s; use one of %s", o.Format, o.Compression, words.Join(codecs, ", "))
+	}
+	return o
+}
+
+var (
+	identifier = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]{0,99}$`)
+	// A conjecture's name only ever follows "ok_", so it has more freedom.
+	label         = regexp.MustCompile(`^[\pL\pN_][\pL\pN_ .-]{0,99}$`)
+	builtInColumn = regexp.MustCompile(`(?i)^(id|sine|cos_\d+|hnf|edges|simple|rotation_cos|cycle_product_\d+|special_det|ok_.*|` +
+		`tree(_nodes|_depth|_truncated)?|plucker|right_angled|gorenstein|canonical|terminal|lls)$`)
+)
+
+// uniqueName ignores case, as SQL does.
+func (l *loader) uniqueName(s *setting, pattern *regexp.Regexp, taken map[string]bool) string {
+	name := l.text(s, "")
+	switch {
+	case name == "":
+	case !pattern.MatchString(name):
+		l.reject(s, "%q cannot name a column; use up to 100 letters, digits and _, starting with a letter", words.Clip(name, 40))
+	case taken[strings.ToLower(name)]:
+		l.reject(s, "the name %q is taken; choose another", name)
+	}
+	taken[strings.ToLower(name)] = true
+	return name
+}
+
+func (l *loader) columns() []Column {
+	columns, taken := []Column{}, map[string]bool{}
+	for _, item := range l.items(l.lookUp("columns")) {
+		fields := l.fields(item, 2, "name", "value", "type")
+		column := Column{Name: l.uniqueName(fields["name"], identifier, taken), Value: l.expression(fields["value"], "0")}
+		if builtInColumn.MatchString(column.Name) {
+			l.reject(fields["name"], "the name %q belongs to a built-in column; choose another", column.Name)
+		}
+		if fields["type"] != nil {
+			column.Type = l.choice(fields["type"], Int64, Text, Bool)
+		}
+		columns = append(columns, column)
+	}
+	return columns
+}
+
+func (l *loader) conjectures() []Conjecture {
+	conjectures, taken := []Conjecture{}, map[string]bool{}
+	for _, check := range invariants.Checks() {
+		taken[string(check)] = true
+	}
+	for _, item := range l.items(l.lookUp("conjectures")) {
+		fields := l.fields(item, 2, "name", "holds", "when", "expect")
+		conjectures = append(conjectures, Conjecture{
+			Name:   l.uniqueName(fields["name"], label, taken),
+			When:   l.expression(fields["when"], Always),
+			Holds:  l.expression(fields["holds"], Always),
+			Expect: l.choice(fields["expect"], Holds, Refuted),
+		})
+	}
+	return conjectures
+}

@@ -1,0 +1,93 @@
+// Package notation reads the ways that people write integers, cones, angles and
+// files of cones.
+package notation
+
+import (
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"conesweep/exact"
+	"conesweep/internal/words"
+)
+
+// Limits on what is read.
+const (
+	MaxDigits    = 10_000
+	MaxDimension = 16
+	MaxAmbient   = 64
+)
+
+// typography undoes what word processors and PDF files do to mathematics.
+var typography = strings.NewReplacer(
+	"\u2212", "-", "\u2010", "-", "\u2011", "-", "\u2012", "-", "\u2013", "-", "\uFF0D", "-",
+	"\u00A0", " ", "\u2009", " ", "\u202F", " ", "\u200B", "", "\uFF0C", ",",
+)
+
+func plainText(text string) string {
+	for i := range len(text) {
+		if text[i] >= 0x80 {
+			return strings.TrimSpace(typography.Replace(text))
+		}
+	}
+	return strings.TrimSpace(text)
+}
+
+var decimal = regexp.MustCompile(`^([+-]?)([0-9]+(?:_[0-9]+)*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?$`)
+
+// Integer reads a whole number, exactly and always in decimal: 010, 1_000_000,
+// 3.0 and 1e30 are all what they look like.
+func Integer(text string) (exact.Int, error) {
+	text = plainText(text)
+	shown := words.Clip(text, 40)
+	parts := decimal.FindStringSubmatch(text)
+	if parts == nil {
+		return exact.Int{}, fmt.Errorf("%q is not a whole number: write it like 1000, 1_000 or 1e3", shown)
+	}
+	digits := strings.TrimLeft(strings.ReplaceAll(parts[2], "_", "")+parts[3], "0")
+	if digits == "" {
+		return exact.Int{}, nil
+	}
+	// An exponent out of range comes back as the nearest one in range, which is refused below.
+	exponent, _ := strconv.ParseInt(parts[4], 10, 31)
+	significant := strings.TrimRight(digits, "0")
+	zeros := int(exponent) - len(parts[3]) + len(digits) - len(significant)
+	if zeros < 0 {
+		return exact.Int{}, fmt.Errorf("%s is not a whole number", shown)
+	}
+	if len(significant)+zeros > MaxDigits {
+		return exact.Int{}, fmt.Errorf("%s is too long: numbers are limited to %s digits", shown, words.Number(MaxDigits))
+	}
+	return exact.Parse(parts[1] + significant + strings.Repeat("0", zeros))
+}
+
+var (
+	typedPower     = regexp.MustCompile(`^[+-]?[0-9]+e[0-9]+$`)
+	maybeThousands = regexp.MustCompile(`^[+-]?[1-9][0-9]{0,2}\.[0-9]{3}$`)
+)
+
+// floatDigits is how many digits survive a trip through a spreadsheet or a float64.
+const floatDigits = 15
+
+// entry reads a coordinate. It may have passed through other programs, so unlike
+// Integer it refuses what may have been rounded or may mean something else.
+func entry(text string) (exact.Int, error) {
+	if v, err := strconv.ParseInt(text, 10, 64); err == nil {
+		return exact.New(v), nil
+	}
+	text = plainText(text)
+	if maybeThousands.MatchString(text) {
+		return exact.Int{}, fmt.Errorf("%s could have a decimal mark or a thousands mark: write whole numbers with neither", text)
+	}
+	v, err := Integer(text)
+	if err != nil || !strings.ContainsAny(text, ".eE") || typedPower.MatchString(text) {
+		return v, err
+	}
+	mantissa, _, _ := strings.Cut(strings.ToLower(strings.TrimLeft(text, "+-")), "e")
+	written, needed := len(strings.ReplaceAll(mantissa, ".", "")), len(v.Abs().String())
+	if needed > min(written, floatDigits) {
+		return exact.Int{}, fmt.Errorf("%s looks rounded by a spreadsheet: write out every digit (format the cells as text)", words.Clip(text, 40))
+	}
+	return v, nil
+}

@@ -1,0 +1,167 @@
+package notation
+
+import (
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"conesweep/exact"
+	"conesweep/hnf"
+)
+
+// Table reads a file with one cone a line: in a notation of Cone, or as the k·k
+// entries of a row of CSV, edge after edge. It is a value, so a copy taken at
+// one line can go on from that line later.
+type Table struct {
+	started  bool   // a cone has been met, so no more titles can follow
+	header   string // the last line of words before it
+	labelled bool   // by the header, the first column holds labels
+}
+
+var (
+	comment     = regexp.MustCompile(`(^|\s)(#|//|\\\\).*|^%.*`)
+	numberToken = regexp.MustCompile(`^[+-]?[0-9][0-9._]*([eE][+-]?[0-9]+)?$`)
+	labelName   = regexp.MustCompile(`(?i)^(|id|index|name|label|cone|row|no\.?|unnamed: 0)$`)
+)
+
+const padding = ",;|\"' \t"
+
+// Line returns the edges, as columns, of the cone on the next line. For a blank
+// line, a comment, a title or a header it returns the zero Matrix.
+func (t *Table) Line(line string) (hnf.Matrix, error) {
+	if strings.ContainsAny(line, `#/\%`) {
+		line = comment.ReplaceAllString(line, "")
+	}
+	// Tabs are kept at the start, where they stand for an empty cell.
+	indent := line[:len(line)-len(strings.TrimLeft(line, "\t"))]
+	text := plainText(line)
+	bare := strings.Trim(text, padding)
+	if bare == "" || text == t.header {
+		return hnf.Matrix{}, nil
+	}
+	if !t.started {
+		if isHeader, err := t.readHeader(indent+text, bare); isHeader || err != nil {
+			t.header = text
+			return hnf.Matrix{}, err
+		}
+		t.started = true
+	}
+	if strings.ContainsAny(bare[:1], openers) || strings.HasPrefix(bare, "1") && strings.Contains(bare, "/") && quotient.MatchString(bare) {
+		return Cone(bare, false)
+	}
+	return t.row(text)
+}
+
+// readHeader reports whether a line before the first cone is words rather than
+// data. It leans towards data, so that a mistyped cone is an error and not a title.
+func (t *Table) readHeader(text, bare string) (bool, error) {
+	tokens := strings.FieldsFunc(bare, func(r rune) bool { return strings.ContainsRune(padding+openers+closers, r) })
+	numbers, counting := 0, true
+	for i, token := range tokens {
+		if numberToken.MatchString(token) {
+			numbers++
+		}
+		counting = counting && token == strconv.Itoa(i)
+	}
+	cells, _ := splitCells(text)
+	others := len(tokens) - numbers
+	switch {
+	case counting && numbers >= 4 && t.header == "" && !strings.ContainsAny(bare, openers):
+		// pandas numbers the columns; from k = 3 on, those numbers are no cone.
+		if len(cells) == 4 {
+			return false, errors.New("0,1,2,3 could be a header or a cone: if it is a cone, put a header such as x1,y1,x2,y2 above it, and if not, remove it")
+		}
+	case others == 0, numbers >= max(3, others), numbers >= 2 && numberToken.MatchString(tokens[0]), quotient.MatchString(bare):
+		return false, nil
+	}
+	t.labelled = len(cells) > 4 && squareRoot(len(cells)-1) > 0 && labelName.MatchString(cells[0])
+	return true, nil
+}
+
+// squareRoot returns k if count is k·k, and otherwise 0.
+func squareRoot(count int) int {
+	k := 1
+	for k*k < count {
+		k++
+	}
+	if k*k != count {
+		return 0
+	}
+	return k
+}
+
+// splitCells returns the cells, without empty ones at the end, and their separator.
+func splitCells(text string) (cells []string, separator string) {
+	for _, candidate := range []string{"\t", ";", "|", ","} {
+		if separator == "" && strings.Contains(text, candidate) {
+			separator = candidate
+		}
+	}
+	if separator == "\t" && strings.Count(text, ",\t") == strings.Count(text, "\t") {
+		separator = "," // the tabs only line the columns up
+	}
+	switch {
+	case separator == "":
+		cells = strings.Fields(text)
+	case strings.Contains(text, `"`):
+		reader := csv.NewReader(strings.NewReader(text))
+		reader.Comma, reader.LazyQuotes, reader.TrimLeadingSpace = rune(separator[0]), true, separator != "\t"
+		cells, _ = reader.Read() // with lazy quotes, one line cannot be malformed
+	default:
+		cells = strings.Split(text, separator)
+	}
+	for i := range cells {
+		cells[i] = strings.Trim(cells[i], "\"' \t")
+	}
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	return cells, separator
+}
+
+var (
+	grouped      = regexp.MustCompile(`^[+-]?[1-9][0-9]{0,2}((,[0-9]{3}){2,}|(\.[0-9]{3}){2,}|([ '’][0-9]{3})+)$`)
+	commaGrouped = regexp.MustCompile(`^[+-]?[1-9][0-9]{0,2},[0-9]{3}$`)
+	groupMarks   = strings.NewReplacer(",", "", ".", "", " ", "", "'", "", "’", "")
+)
+
+// cell reads one number as a spreadsheet may have formatted it.
+func cell(text, separator string) (exact.Int, error) {
+	switch {
+	case text == "":
+		return exact.Int{}, errors.New("it is empty: write 0 if that is meant")
+	case !strings.ContainsAny(text, ",. '’="):
+	case grouped.MatchString(text), separator == "," && commaGrouped.MatchString(text):
+		text = groupMarks.Replace(text)
+	default:
+		// ="123" is how a spreadsheet is told to keep every digit.
+		text = strings.Replace(strings.TrimPrefix(text, `="`), ",", ".", 1)
+	}
+	return entry(text)
+}
+
+func (t *Table) row(text string) (hnf.Matrix, error) {
+	cells, separator := splitCells(text)
+	skipped := 0
+	if t.labelled && len(cells) > 0 {
+		skipped = 1
+	} else if first := slices.IndexFunc(cells, func(c string) bool { return c != "" }); first > 0 && strings.HasPrefix(t.header, text[:first]) {
+		skipped = first // the whole table stands some columns in
+	}
+	entries := make([]exact.Int, len(cells)-skipped)
+	for i := range entries {
+		var err error
+		if entries[i], err = cell(cells[i+skipped], separator); err != nil {
+			return hnf.Matrix{}, fmt.Errorf("column %d: %w", i+skipped+1, err)
+		}
+	}
+	k := squareRoot(len(entries))
+	if k < 2 {
+		return hnf.Matrix{}, fmt.Errorf("a row holds the k·k entries of one cone (4, 9, 16, …), but this one has %d", len(entries))
+	}
+	return hnf.Matrix{Rows: k, Cols: k, Entries: entries}.Transposed(), checkShape(k, k)
+}
