@@ -70,6 +70,18 @@ func variable(key string) string {
 	return "SWEEP_" + strings.ToUpper(strings.ReplaceAll(key, ".", "_"))
 }
 
+// outVariable stands for the flag --out.
+const outVariable = "SWEEP_OUT"
+
+// Variables returns every environment variable that changes a config.
+func Variables() []string {
+	variables := []string{outVariable}
+	for _, key := range Keys() {
+		variables = append(variables, variable(key))
+	}
+	return variables
+}
+
 // unknownKey says what was probably meant: a key of that name in another section,
 // or a name like it in this one.
 func unknownKey(key string) string {

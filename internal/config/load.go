@@ -51,6 +51,7 @@ func Parse(path string, data []byte, overrides []string) (*Config, error) {
 	for _, key := range Keys() {
 		l.check(l.layers.BindEnv(key, variable(key))) // a nested key's variable is missed unless bound
 	}
+	l.check(l.layers.BindEnv("output.dir", outVariable))
 	for _, override := range overrides {
 		l.addOverride(override)
 	}
@@ -220,10 +221,7 @@ func (l *loader) lookUp(key string) (s *setting) {
 
 // strayVariables only warns: other programs have SWEEP_ variables of their own.
 func strayVariables() (warnings []string) {
-	known := []string{"SWEEP_WORKERS", "SWEEP_OUT", "SWEEP_QUIET"}
-	for _, key := range Keys() {
-		known = append(known, variable(key))
-	}
+	known := append(Variables(), "SWEEP_WORKERS", "SWEEP_QUIET")
 	for _, pair := range os.Environ() {
 		if name, _, _ := strings.Cut(pair, "="); strings.HasPrefix(name, "SWEEP_") && !slices.Contains(known, name) {
 			warning := "the variable " + name + " sets nothing"

@@ -126,3 +126,24 @@ func editDistance(a, b string) int {
 	}
 	return rows[len(a)][len(b)]
 }
+
+// Ranges writes increasing numbers as "0-3, 7", and cuts a long list short.
+func Ranges(numbers []int) string {
+	const most = 20
+	var ranges []string
+	for first := 0; first < len(numbers); {
+		if len(ranges) == most {
+			ranges = append(ranges, "…")
+			break
+		}
+		last := first
+		for last+1 < len(numbers) && numbers[last+1] == numbers[last]+1 {
+			last++
+		}
+		if ranges = append(ranges, fmt.Sprint(numbers[first])); last > first {
+			ranges[len(ranges)-1] += fmt.Sprint("-", numbers[last])
+		}
+		first = last + 1
+	}
+	return strings.Join(ranges, ", ")
+}

@@ -1,0 +1,169 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/viper"
+
+	"conesweep/internal/config"
+	"conesweep/internal/fault"
+	"conesweep/internal/notation"
+	"conesweep/pipeline"
+)
+
+// configFlags choose a config.
+type configFlags struct {
+	path, out string
+	overrides []string
+}
+
+func (f *configFlags) register(command *cobra.Command, writes bool) {
+	flags := command.Flags()
+	flags.StringVarP(&f.path, "config", "c", "", "the config `FILE`, in YAML")
+	flags.StringArrayVar(&f.overrides, "set", nil, "change one `key=value` of the config; may be repeated")
+	_ = command.MarkFlagFilename("config", "yaml", "yml")
+	_ = command.RegisterFlagCompletionFunc("set", func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+		keys := config.Keys()
+		for i := range keys {
+			keys[i] += "="
+		}
+		return keys, cobra.ShellCompDirectiveNoSpace | cobra.ShellCompDirectiveNoFileComp
+	})
+	if writes {
+		flags.StringVar(&f.out, "out", "", "the dataset's folder `DIR` (default: output.dir, or results/NAME)")
+		_ = command.MarkFlagDirname("out")
+	}
+}
+
+func (f *configFlags) plan(ctx context.Context) (*config.Config, *pipeline.Plan, error) {
+	if f.path == "" {
+		return nil, nil, fault.Inputf("give a config with -c FILE; to start from a ready one: sweep init dim3 > dim3.yaml")
+	}
+	c, err := config.Load(f.path, f.overrides)
+	if err != nil {
+		return nil, nil, err
+	}
+	for _, warning := range c.Warnings {
+		notef("warning: %s", warning)
+	}
+	if f.out != "" {
+		c.Output.Dir = f.out
+	}
+	plan, err := pipeline.NewPlan(ctx, c)
+	return c, plan, err
+}
+
+// wholeFlag is a flag that reads a number as a config does.
+type wholeFlag struct{ value, least, most int64 }
+
+func (f *wholeFlag) Type() string   { return "N" }
+func (f *wholeFlag) String() string { return strconv.FormatInt(f.value, 10) }
+
+func (f *wholeFlag) Set(text string) error {
+	v, err := notation.Integer(text)
+	if err != nil {
+		return err
+	}
+	var fits bool
+	if f.value, fits = v.Int64(); !fits || f.value < f.least || f.value > f.most {
+		return fmt.Errorf("use a number from %d to %d", f.least, f.most)
+	}
+	return nil
+}
+
+// workFlags say how a long job is run.
+type workFlags struct {
+	layers  *viper.Viper
+	workers wholeFlag
+}
+
+func (f *workFlags) register(command *cobra.Command) {
+	f.layers, f.workers = viper.New(), wholeFlag{least: 1, most: 4096}
+	command.Flags().Var(&f.workers, "workers", "how many workers (default: the CPUs that this job was given)")
+	command.Flags().BoolP("quiet", "q", false, "show no progress")
+	for _, name := range []string{"workers", "quiet"} {
+		_ = f.layers.BindPFlag(name, command.Flags().Lookup(name))
+		_ = f.layers.BindEnv(name, "SWEEP_"+strings.ToUpper(name))
+	}
+}
+
+func (f *workFlags) options() (pipeline.Options, error) {
+	workers := allottedCPUs()
+	if f.layers.IsSet("workers") {
+		if err := f.workers.Set(f.layers.GetString("workers")); err != nil {
+			return pipeline.Options{}, fault.Inputf("SWEEP_WORKERS: %w", err)
+		}
+		workers = int(f.workers.value)
+	} else {
+		runtime.GOMAXPROCS(workers) // the collector must keep to the allotment too
+	}
+	setHeapFloor(workers)
+	return pipeline.Options{Workers: workers, Progress: &pipeline.Progress{}}, nil
+}
+
+// allottedCPUs follows the scheduler's word as well as the affinity mask and the
+// cgroup, which Go reads: not every cluster enforces what it grants.
+func allottedCPUs() int {
+	for _, name := range []string{"SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE", "PBS_NUM_PPN", "NCPUS", "NSLOTS", "LSB_DJOB_NUMPROC"} {
+		if granted, err := strconv.Atoi(os.Getenv(name)); err == nil && granted > 0 {
+			return min(granted, runtime.GOMAXPROCS(0))
+		}
+	}
+	return runtime.GOMAXPROCS(0)
+}
+
+// heapFloor is never touched, so it takes no memory itself. It makes the collector
+// wait for as much garbage: with our few megabytes of live data, it would otherwise
+// run hundreds of times a second.
+var heapFloor []byte
+
+func setHeapFloor(workers int) {
+	heapFloor = make([]byte, min(workers, runtime.GOMAXPROCS(0))*16<<20)
+	runtime.KeepAlive(heapFloor)
+}
+
+// shardFlag reads I/N.
+type shardFlag struct{ pipeline.Shard }
+
+func (f *shardFlag) Type() string   { return "I/N" }
+func (f *shardFlag) String() string { return "" }
+
+func (f *shardFlag) Set(text string) error {
+	left, right, _ := strings.Cut(text, "/")
+	index, indexErr := strconv.ParseUint(left, 10, 31)
+	count, countErr := strconv.ParseUint(right, 10, 31)
+	if indexErr != nil || countErr != nil || index >= count {
+		return fmt.Errorf("write I/N with 0 ≤ I < N: shards count from 0, so four are 0/4 to 3/4")
+	}
+	f.Shard = pipeline.Shard{Index: int(index), Count: int(count)}
+	return nil
+}
+
+// shieldNegatives keeps the numbers in "sweep angle sum 7/5 -1 4/3" from being
+// taken for flags, by writing them with the minus sign that the notations also read.
+func shieldNegatives(args []string) []string {
+	args = slices.Clone(args)
+	for i, arg := range args {
+		if args[0] == "angle" && len(arg) > 1 && arg[0] == '-' && '0' <= arg[1] && arg[1] <= '9' {
+			args[i] = "−" + arg[1:]
+		}
+	}
+	return args
+}
+
+// needs accepts from least to most arguments, and otherwise shows the usage.
+func needs(least, most int) cobra.PositionalArgs {
+	return func(command *cobra.Command, args []string) error {
+		if len(args) < least || len(args) > most {
+			return fmt.Errorf("wrong number of arguments; the usage is: %s", command.UseLine())
+		}
+		return nil
+	}
+}

@@ -1,0 +1,113 @@
+package main
+
+import (
+	"math"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"conesweep/internal/fault"
+	"conesweep/internal/inspect"
+	"conesweep/invariants/approx"
+)
+
+// show writes a sheet as text or as JSON.
+func (a *app) show(sheet *inspect.Sheet, asJSON bool) error {
+	if asJSON {
+		return a.printJSON(sheet)
+	}
+	a.printf("%v", sheet)
+	return nil
+}
+
+func (a *app) inspectCommand() *cobra.Command {
+	var request inspect.ConeRequest
+	var asJSON bool
+	var svg string
+	maxNodes := wholeFlag{approx.DefaultMaxNodes, 1, 1_000_000}
+	command := &cobra.Command{
+		Use:   "inspect CONE",
+		Short: "Show all there is to know about one cone",
+		Long: `inspect shows one cone's arctangent, related cones, identities, singularity and tree.
+Put the cone in quotes, in one of these notations:
+
+  [[13,8,4],[7,-3,11],[19,16,-5]]   each inner list is an edge; ( ) and { } do as well
+  [13,7,19;8,-3,16;4,11,-5]         PARI's: the columns are the edges
+  1/7(1,2,4)                        a cyclic quotient singularity`,
+		Example: `  sweep inspect '1/7(1,2,4)'
+  sweep inspect '(1,0),(5,8)' --svg sail.svg
+  sweep inspect '[1,0,2;0,1,4;0,0,7]' --congruent '1/7(1,2,3)' --json`,
+		Args:              needs(1, math.MaxInt),
+		ValidArgsFunction: cobra.NoFileCompletions,
+		RunE: func(_ *cobra.Command, args []string) error {
+			request.Text, request.MaxNodes = strings.Join(args, " "), int(maxNodes.value)
+			cone, err := inspect.Read(request)
+			if err != nil {
+				return fault.Input(err)
+			}
+			sheet, err := cone.Sheet()
+			if err != nil {
+				return fault.Input(err)
+			}
+			if svg != "" {
+				picture, err := cone.Picture()
+				if err != nil {
+					return fault.Input(err)
+				}
+				if err := os.WriteFile(svg, picture, 0o666); err != nil {
+					return err
+				}
+			}
+			if err := a.show(sheet, asJSON); err != nil || !cone.Failed {
+				return err
+			}
+			return errUnexpected
+		},
+	}
+	flags := command.Flags()
+	flags.BoolVar(&request.AsRows, "columns", false, "read the inner lists as the rows of a matrix whose columns are the edges")
+	flags.BoolVar(&asJSON, "json", false, "write JSON")
+	flags.StringVar(&svg, "svg", "", "draw the sail (k = 2) or the tree into `FILE`")
+	flags.StringVar(&request.Permute, "permute", "", "inspect the transpose whose edges are in this `ORDER`, such as 2,3,1")
+	flags.StringVar(&request.Point, "point", "", "also give the α-coordinates of this `POINT`")
+	flags.StringVar(&request.Other, "congruent", "", "also say whether it is congruent to this `CONE`, in order or not")
+	flags.BoolVar(&request.Best, "best", false, "also list the strong best approximations, over all transposes")
+	flags.StringVar(&request.Rule, "rule", "corrected", "the tree's `RULE`: corrected or printed")
+	flags.Var(&maxNodes, "max-nodes", "how many nodes of the tree to keep")
+	flags.BoolVar(&request.All, "all", false, "shorten no list, and try all k! orders for k = 7 and 8 too")
+	return command
+}
+
+func (a *app) angleCommand() *cobra.Command {
+	var asJSON bool
+	command := func(use, short, example string, least, most int, sheetOf func([]string) (*inspect.Sheet, error)) *cobra.Command {
+		return &cobra.Command{
+			Use: use, Short: short, Example: example, Args: needs(least, most), ValidArgsFunction: cobra.NoFileCompletions,
+			RunE: func(_ *cobra.Command, args []string) error {
+				sheet, err := sheetOf(args)
+				if err != nil {
+					return fault.Input(err)
+				}
+				return a.show(sheet, asJSON)
+			},
+		}
+	}
+	angle := command("angle ANGLE", "Integer trigonometry in the plane",
+		"  sweep angle 43/30\n  sweep angle 1,2,2\n  sweep angle '(1,0),(5,8)'", 1, math.MaxInt, inspect.Angle)
+	angle.Long = `angle shows an angle's sine, cosine and tangent, its sail, continued fractions, transpose
+and adjacent, and its approximations. An ANGLE is a tangent (43/30), an LLS sequence
+(1,2,2) or two edges ('(1,0),(5,8)').`
+	angle.PersistentFlags().BoolVar(&asJSON, "json", false, "write JSON")
+	angle.AddCommand(
+		command("sum ANGLE S ANGLE", "Add two angles, with the parameter s between them",
+			"  sweep angle sum 1,2,2 -1 1,2,1,2,1", 3, 3, inspect.Sum),
+		command("bracket Q...", "Evaluate ]q1 : … : qk[",
+			"  sweep angle bracket 8/3 -1 4/3 -1 4/3", 1, math.MaxInt, inspect.Bracket),
+		command("triangle ANGLE ANGLE ANGLE", "Find a lattice triangle with the angles ∠CAB, ∠ABC and ∠BCA, if there is one",
+			"  sweep angle triangle 8/3 4/3 4/3", 3, 3, inspect.Triangle),
+		command("polygon POINTS", "Show a convex polygon's angles, area, Pick's counts and, for a triangle, the sine rule",
+			"  sweep angle polygon '(0,0),(3,0),(4,2),(1,3)'", 1, math.MaxInt, inspect.Polygon),
+	)
+	return angle
+}

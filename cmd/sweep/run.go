@@ -1,0 +1,140 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"conesweep/internal/config"
+	"conesweep/internal/words"
+	"conesweep/pipeline"
+	"conesweep/sink"
+)
+
+type runFlags struct {
+	configFlags
+	work                      workFlags
+	shard                     shardFlag
+	dryRun, overwrite, finish bool
+}
+
+func (a *app) runCommand() *cobra.Command {
+	var f runFlags
+	command := &cobra.Command{
+		Use:   "sweep -c FILE",
+		Short: "Exact invariants of rational lattice cones",
+		Long: `sweep enumerates or samples rational lattice cones, computes their exact invariants,
+checks the identities between them, and writes a Parquet dataset. If a run is cut
+short, the same command goes on from the parts that are finished.
+
+Exit status: 0 all well; 1 a check or conjecture did not come out as expected, or audit
+found damage; 2 bad usage, config or input; 3 could not finish; 128+signal if interrupted.`,
+		Example: `  sweep init dim3 > dim3.yaml && sweep -c dim3.yaml
+  sweep -c dim3.yaml --set generator.sine.max=1000 --dry-run
+  sweep -c dim3.yaml --out /scratch/dim3 --shard 0/4
+  sweep inspect '1/7(1,2,4)'`,
+		Args: func(command *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return nil
+			}
+			var names []string
+			for _, sub := range command.Commands() {
+				if sub.IsAvailableCommand() {
+					names = append(names, sub.Name())
+				}
+			}
+			if nearest, found := words.Nearest(args[0], names); found {
+				return fmt.Errorf("there is no command %q; did you mean %q?", args[0], nearest)
+			}
+			return fmt.Errorf("there is no command %q; if that is a config, write: %s", args[0], words.Shell("sweep", "-c", args[0]))
+		},
+		RunE: func(command *cobra.Command, _ []string) error {
+			if command.Flags().NFlag() == 0 {
+				command.PrintErrln(command.UsageString())
+			}
+			return a.run(command.Context(), &f)
+		},
+	}
+	f.register(command, true)
+	f.work.register(command)
+	flags := command.Flags()
+	flags.Var(&f.shard, "shard", "do only shard I of N, counting from 0")
+	flags.BoolVar(&f.dryRun, "dry-run", false, "show the cones, parts, size and time to expect, and write nothing")
+	flags.BoolVar(&f.overwrite, "overwrite", false, "first remove the dataset that is in the folder")
+	flags.BoolVar(&f.finish, "finish", false, "complete a dataset whose parts all exist; exit 3 rather than compute one")
+	return command
+}
+
+func (a *app) run(ctx context.Context, f *runFlags) error {
+	options, err := f.work.options()
+	if err != nil {
+		return err
+	}
+	c, plan, err := f.plan(ctx)
+	if err != nil {
+		return err
+	}
+	options.Shard, options.Overwrite, options.FinishOnly = f.shard.Shard, f.overwrite, f.finish
+	if f.dryRun {
+		return a.dryRun(ctx, c, plan, options)
+	}
+	again := "the same command again"
+	if f.overwrite || f.finish {
+		again = "it again without --overwrite or --finish"
+	}
+	a.ifCutShort(fmt.Sprintf("the finished parts in %s are kept; to go on, run %s", c.Output.Dir, again))
+
+	start, stop := time.Now(), f.work.showProgress(options.Progress)
+	status, err := plan.Run(ctx, options)
+	if stop(); err != nil {
+		return err
+	}
+	work := "Nothing was left to compute."
+	if seconds := time.Since(start).Seconds(); status.Computed > 0 {
+		work = fmt.Sprintf("Computed %s in %s on %s: %s cones/s.", words.Count(status.NewCones, "cone"), words.Seconds(seconds),
+			words.Count(options.Workers, "worker"), words.Number(int64(float64(status.NewCones)/seconds)))
+	}
+	if f.shard.Count > 0 && !status.Complete {
+		work += fmt.Sprintf("\nThe tallies are of shard %d/%d alone. When every shard has run, run once without --shard to complete the dataset.", f.shard.Index, f.shard.Count)
+	}
+	return a.summarise(status, work)
+}
+
+// summarise closes a run, and returns its verdict.
+func (a *app) summarise(status *pipeline.Status, work string) error {
+	a.printStatus(status, work)
+	if !status.Tally.OK(status.Complete) {
+		return errUnexpected
+	}
+	return nil
+}
+
+func (a *app) dryRun(ctx context.Context, c *config.Config, plan *pipeline.Plan, options pipeline.Options) error {
+	estimate, err := plan.Estimate(ctx)
+	if err != nil {
+		return err
+	}
+	m := plan.Manifest
+	cones := words.Number(m.Positions)
+	if m.Filtered() {
+		cones = fmt.Sprintf("about %s, of %s looked at", words.Number(fmt.Sprintf("%.0f", estimate.Cones)), cones)
+	}
+	size := fmt.Sprintf("about %s of %s, with integers as %s", words.Bytes(estimate.Bytes), c.Output.Format, m.Integers)
+	if !m.HasFiles() {
+		size = "only the manifest and receipts"
+	}
+	shards := max(options.Shard.Count, 1)
+	workers := min(options.Workers, (m.PartCount()-1)/shards+1)
+	duration := fmt.Sprintf("about %s on %s", words.Seconds(estimate.WorkerSeconds/float64(workers*shards)), words.Count(workers, "worker"))
+	if shards > 1 {
+		duration += fmt.Sprintf(", for each of %d shards", shards)
+	}
+	a.printf("%s\n\ncones   %s\nparts   %s, of %s each\nsize    %s\ntime    %s\nfolder  %s\n\nThis was a dry run: nothing was written.\n",
+		m.Coverage, cones, words.Number(m.PartCount()), words.Count(m.Config.Output.PartSize, "id"), size, duration, c.Output.Dir)
+	if err := sink.Vacancy(c.Output.Dir, m); err != nil && !options.Overwrite {
+		notef("warning: the run itself would be refused: %v", err)
+	}
+	return nil
+}

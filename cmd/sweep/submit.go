@@ -1,0 +1,97 @@
+package main
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"conesweep/internal/disk"
+	"conesweep/internal/fault"
+	"conesweep/internal/manifest"
+	"conesweep/internal/slurm"
+	"conesweep/internal/words"
+	"conesweep/pipeline"
+	"conesweep/sink"
+)
+
+type submitFlags struct {
+	configFlags
+	shards      wholeFlag
+	wait, print bool
+}
+
+func (a *app) submitCommand() *cobra.Command {
+	f := submitFlags{shards: wholeFlag{least: 1, most: manifest.MaxParts}}
+	command := &cobra.Command{
+		Use:   "submit -c FILE --shards N [flags] [-- sbatch options]",
+		Short: "Run a sweep on SLURM, as a job array and a job that completes it",
+		Long: `submit sends SLURM a job array with one task for each shard, and a job that completes
+the dataset after it. The jobs use a frozen copy of the config, kept with their logs in
+the dataset's _slurm folder. Submitting again goes on from the finished parts.`,
+		Example: "  sweep submit -c dim3.yaml --shards 64 --out /scratch/dim3 -- --cpus-per-task=16 --time=4:00:00",
+		Args: func(command *cobra.Command, args []string) error {
+			if len(args) > 0 && command.ArgsLenAtDash() != 0 {
+				return fmt.Errorf("unexpected %q: options for sbatch go after --", args[0])
+			}
+			return nil
+		},
+		RunE: func(command *cobra.Command, args []string) error { return a.submit(command.Context(), &f, args) },
+	}
+	f.register(command, true)
+	command.Flags().Var(&f.shards, "shards", "how many tasks the array has")
+	command.Flags().BoolVar(&f.wait, "wait", false, "wait for the jobs, and exit with the run's verdict")
+	command.Flags().BoolVar(&f.print, "print", false, "show the scripts, and submit nothing")
+	return command
+}
+
+func (a *app) submit(ctx context.Context, f *submitFlags, options []string) error {
+	if f.shards.value == 0 {
+		return fault.Inputf("say how many shards, as in --shards 16")
+	}
+	c, plan, err := f.plan(ctx)
+	if err != nil {
+		return err
+	}
+	jobs, err := slurm.Prepare(plan.Manifest, c.Output.Dir, int(f.shards.value), options)
+	if err != nil {
+		return err
+	}
+	if parts := plan.Manifest.PartCount(); int(f.shards.value) > parts {
+		notef("warning: with %s, some shards will have nothing to do; use fewer, or a smaller output.part_size", words.Count(parts, "part"))
+	}
+	if f.print {
+		a.printf("%s", jobs.Describe())
+		return nil
+	}
+	if err := slurm.Available(); err != nil {
+		return err
+	}
+	// The manifest pins the config and the input file before any job starts.
+	if _, err := sink.Begin(c.Output.Dir, plan.Manifest, false, disk.Disk{}); err != nil {
+		return err
+	}
+	array, err := jobs.SubmitShards(ctx)
+	if err != nil {
+		return err
+	}
+	progress := words.Shell("sweep", "status", c.Output.Dir)
+	a.printf("Submitted the array job %s, with %s. Logs: %s\n", array, words.Count(f.shards.value, "shard"), jobs.Folder)
+	a.ifCutShort(fmt.Sprintf("jobs still in the queue go on; see `%s`, and submit again to do what is missing", progress))
+	finisher, err := jobs.SubmitFinisher(ctx, array, f.wait)
+	if err != nil {
+		return err
+	}
+	if !f.wait {
+		a.printf("Submitted the job %s, which completes the dataset. Progress: %s\n", finisher, progress)
+		return nil
+	}
+	status, err := pipeline.ReadStatus(c.Output.Dir)
+	if err != nil {
+		return err
+	}
+	if !status.Complete {
+		return fmt.Errorf("the jobs ended with the dataset incomplete, and %s missing; their logs say why", words.Count(len(status.Missing), "part"))
+	}
+	return a.summarise(status, "The job "+finisher+" completed the dataset.")
+}

@@ -1,0 +1,282 @@
+package inspect
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"conesweep/exact"
+	"conesweep/hnf"
+	"conesweep/internal/notation"
+	"conesweep/internal/words"
+	"conesweep/invariants"
+	"conesweep/invariants/approx"
+)
+
+// ConeRequest is a cone as typed, and what is asked about it.
+type ConeRequest struct {
+	Text                  string
+	AsRows                bool
+	Permute, Point, Other string
+	Rule                  string
+	MaxNodes              int
+	Best, All             bool
+}
+
+// Cone is one cone under inspection.
+type Cone struct {
+	Failed bool // some identity did, in Sheet
+
+	request ConeRequest
+	given   [][]exact.Int
+	cone    *invariants.Cone
+	tree    *approx.Tree // nil unless the cone is simple
+	sheet   Sheet
+}
+
+// Unless everything is asked for, lists and k! work stop at these.
+const (
+	briefLines     = 6
+	briefNodes     = 60
+	briefDimension = 6
+)
+
+func parse(text string, asRows bool) (hnf.Matrix, *invariants.Cone, error) {
+	edges, err := notation.Cone(text, asRows)
+	var cone *invariants.Cone
+	if err == nil {
+		cone, err = invariants.FromMatrix(edges)
+	}
+	if err != nil {
+		return edges, nil, fmt.Errorf("the cone %s: %w", words.Clip(text, 60), err)
+	}
+	return edges, cone, nil
+}
+
+// Read understands a request.
+func Read(request ConeRequest) (*Cone, error) {
+	edges, cone, err := parse(request.Text, request.AsRows)
+	if err != nil {
+		return nil, err
+	}
+	c := &Cone{request: request, given: edges.Transposed().ToRows(), cone: cone}
+	if request.Permute != "" {
+		if err := c.permute(); err != nil {
+			return nil, err
+		}
+	}
+	options := approx.Options{MaxNodes: request.MaxNodes}
+	switch request.Rule {
+	case "corrected":
+	case "printed":
+		options.Rule = invariants.PrintedRule
+	default:
+		return nil, fmt.Errorf("--rule is corrected or printed, not %q", request.Rule)
+	}
+	if c.cone.Simple() {
+		c.tree, err = c.cone.Tree(options)
+	}
+	return c, err
+}
+
+func (c *Cone) permute() (err error) {
+	order, _ := notation.Vector(c.request.Permute)
+	edges := make([][]exact.Int, len(c.given))
+	for from, edge := range c.given {
+		to := slices.IndexFunc(order, func(v exact.Int) bool { return v.Is(int64(from + 1)) })
+		if to < 0 || len(order) != len(edges) {
+			return fmt.Errorf("--permute needs each of 1 to %d once, with commas between them", len(edges))
+		}
+		edges[to] = edge
+	}
+	c.given = edges
+	c.cone, err = invariants.New(edges...)
+	return err
+}
+
+func (c *Cone) triesAllOrders() bool {
+	k := c.cone.Dimension()
+	return k <= briefDimension || c.request.All && k <= invariants.MaxOrderedDimension
+}
+
+// Sheet works everything out.
+func (c *Cone) Sheet() (*Sheet, error) {
+	for _, section := range []func() error{
+		c.edges, c.arctangent, c.coordinates, c.congruence, c.related, c.cycles, c.identities, c.singularity, c.approximations,
+	} {
+		if err := section(); err != nil {
+			return nil, err
+		}
+	}
+	return &c.sheet, nil
+}
+
+func (c *Cone) edges() error {
+	s := &c.sheet
+	s.heading(fmt.Sprintf("A %d-cone in Z^%d", len(c.given), len(c.given[0])))
+	s.fact("edges", "edges", c.given)
+	s.field("k", len(c.given))
+	var lengths []exact.Int
+	for _, edge := range c.given {
+		lengths = append(lengths, invariants.Length(edge))
+	}
+	s.fact("lengths", "integer lengths", lengths)
+	if s.field("primitive_edges", c.cone.Edges()); tuples(c.cone.Edges()) != tuples(c.given) {
+		s.say("primitive edges", "%s", tuples(c.cone.Edges()))
+	}
+	volume, err := invariants.Volume(c.given...)
+	s.fact("volume", "integer volume", volume)
+	return err
+}
+
+func (c *Cone) arctangent() error {
+	s, cone := &c.sheet, c.cone
+	s.heading("Arctangent")
+	s.field("hnf", cone.Arctangent().ToRows())
+	s.say("H", "%s", grid(cone.Arctangent()))
+	s.fact("sine", "sine", cone.Sine())
+	s.fact("cosines", "cosines lcos_{j,k}", cone.Cosines())
+	var sines []exact.Int
+	var tangents []string
+	for i := 1; i <= cone.Dimension(); i++ {
+		sines, tangents = append(sines, cone.Sin(i)), append(tangents, "("+words.Join(cone.Tan(i), ":")+")")
+	}
+	s.fact("sines", "sines lsin_i", sines)
+	s.say("tangents ltan_i", "%s", strings.Join(tangents, ", "))
+	s.fact("simple", "simple", cone.Simple())
+	s.fact("right_angled", "right-angled", cone.RightAngled())
+	if cone.Dimension() == 2 {
+		s.fact("lls", "LLS sequence", cone.LLS())
+	}
+	return nil
+}
+
+func (c *Cone) coordinates() error {
+	s := &c.sheet
+	s.heading("Coordinates")
+	s.fact("plucker", "Plücker", c.cone.Plucker())
+	point, coordinates := c.cone.CanonicalPoint()
+	s.fact("canonical_point", "canonical point", point)
+	s.fact("canonical_point_coordinates", "its α-coordinates", coordinates)
+	if c.request.Point == "" {
+		return nil
+	}
+	point, err := notation.Vector(c.request.Point)
+	if err == nil {
+		coordinates, err = c.cone.Coordinates(point)
+	}
+	if err != nil {
+		return fmt.Errorf("--point: %w", err)
+	}
+	s.fact("point", "point", point)
+	s.fact("point_coordinates", "its α-coordinates", coordinates)
+	return nil
+}
+
+func (c *Cone) congruence() error {
+	if c.request.Other == "" {
+		return nil
+	}
+	_, other, err := parse(c.request.Other, c.request.AsRows)
+	if err != nil {
+		return err
+	}
+	unordered, err := c.cone.CongruentUnordered(other)
+	if err != nil {
+		return fmt.Errorf("--congruent: for cones that are not simple, %w", err)
+	}
+	c.sheet.heading("Congruent to " + other.String())
+	c.sheet.fact("congruent", "in order", c.cone.Congruent(other))
+	c.sheet.fact("congruent_unordered", "up to permutation", unordered)
+	return nil
+}
+
+// family shows the cones related(first), …, related(last). As JSON they are their
+// cosines if the cone is simple, and in any case their Hermite forms.
+func (c *Cone) family(key, label string, first, last int, related func(int) *invariants.Cone) {
+	var cosines [][]exact.Int
+	var forms [][][]exact.Int
+	for i := first; i <= last; i++ {
+		cone := related(i)
+		cosines, forms = append(cosines, cone.Cosines()), append(forms, cone.Arctangent().ToRows())
+		c.sheet.say(fmt.Sprintf(label, i), "%v", cone)
+	}
+	if c.sheet.field(key+"_hnf", forms); c.cone.Simple() && key != "opposite" {
+		c.sheet.field(key+"s", cosines)
+	}
+}
+
+func (c *Cone) related() error {
+	cone, k := c.cone, c.cone.Dimension()
+	c.sheet.heading("Related cones, as (cosines; sine) or as the rows of H")
+	c.family("rotation", "rotation τ^%d", 0, k-1, cone.Rotate)
+	c.family("transpose", fmt.Sprintf("transpose (%%d,%d)", k), 1, k-1, func(i int) *invariants.Cone { return cone.Swap(i, k) })
+	c.family("adjacent", "adjacent π_%d − α", 1, k, cone.Adjacent)
+	c.family("opposite", "at vertex %d", 1, k, cone.Opposite)
+	if !cone.Simple() && !c.triesAllOrders() {
+		return nil
+	}
+	least, err := cone.Least()
+	if err == nil {
+		c.sheet.field("least_hnf", least.Arctangent().ToRows())
+		c.sheet.say("least transpose", "%v", least)
+	}
+	return err
+}
+
+func (c *Cone) cycles() error {
+	if !c.cone.Simple() {
+		return nil
+	}
+	s, cycle := &c.sheet, c.cone.Rotations()
+	det := cycle.SpecialDet()
+	s.heading("Special matrix")
+	s.field("special_matrix", cycle.SpecialMatrix().ToRows())
+	s.say("M", "%s", grid(cycle.SpecialMatrix()))
+	s.fact("special_det_exact", "det M", det)
+	s.fact("special_det", "det M mod sine", det.Mod(cycle.Sine))
+	s.fact("cycle_products", "cycle products", cycle.Products())
+	return nil
+}
+
+func (c *Cone) identities() error {
+	s := &c.sheet
+	s.heading(fmt.Sprint("Identities, modulo ", c.cone.Sine()))
+	outcomes := map[invariants.Check]any{}
+	for _, check := range invariants.Checks() {
+		if check == invariants.CheckAllCycles && !c.triesAllOrders() {
+			s.say(string(check), "not tried (--all tries it up to k = %d)", invariants.MaxOrderedDimension)
+			continue
+		}
+		outcome, lines := c.cone.Explain(check)
+		if outcomes[check] = outcome == invariants.Held; outcome == invariants.NotApplicable {
+			outcomes[check] = nil
+		}
+		c.Failed = c.Failed || outcome == invariants.Failed
+		if len(lines) > briefLines+1 && !c.request.All && outcome != invariants.Failed {
+			lines = append(lines[:briefLines], fmt.Sprintf("… and %d more (--all shows them)", len(lines)-briefLines))
+		}
+		s.say(string(check), "%s", strings.Join(append([]string{outcome.String()}, lines...), "\n  "))
+	}
+	s.field("checks", outcomes)
+	return nil
+}
+
+func (c *Cone) singularity() error {
+	s := &c.sheet
+	s.heading("Singularity")
+	if weights, notSimple := c.cone.Weights(); notSimple == nil {
+		s.field("weights", weights)
+		s.fact("singularity", "type", fmt.Sprintf("1/%v(%s)", c.cone.Sine(), words.Join(weights, ",")))
+		if canonical, terminal, tooLarge := c.cone.ReidTai(); tooLarge != nil {
+			s.say("canonical, terminal", "not decided: %v", tooLarge)
+		} else {
+			s.fact("canonical", "canonical", canonical)
+			s.fact("terminal", "terminal", terminal)
+		}
+	} else {
+		s.say("type", "not isolated, as the cone is not simple")
+	}
+	s.fact("gorenstein", "Gorenstein", c.cone.Gorenstein())
+	return nil
+}

@@ -1,0 +1,181 @@
+package inspect
+
+import (
+	"fmt"
+	"strings"
+
+	"conesweep/exact"
+	"conesweep/internal/notation"
+	"conesweep/internal/words"
+	"conesweep/invariants/plane"
+)
+
+const maxHirzebruchJungTerms = 1000
+
+// fractions shows ratios or angles. As JSON each is a string, such as "43/30" or "∞".
+func fractions[T fmt.Stringer](s *Sheet, key, label string, values []T) {
+	texts := strings.Fields(words.Join(values, " "))
+	s.field(key, texts)
+	s.say(label, "%s", strings.Join(texts, ", "))
+}
+
+func (s *Sheet) continued(key, label string, terms []exact.Int) {
+	s.field(key, terms)
+	s.say(label, "[%s]", strings.Replace(words.Join(terms, ", "), ",", ";", 1))
+}
+
+func readAngle(text string) (angle plane.Angle, first, second plane.Point, err error) {
+	if angle, first, second, err = notation.Angle(text); err != nil {
+		err = fmt.Errorf("the angle %s: %w", words.Clip(text, 60), err)
+	}
+	return angle, first, second, err
+}
+
+func readAngles(texts ...string) (angles []plane.Angle, err error) {
+	for _, text := range texts {
+		angle, _, _, err := readAngle(text)
+		if err != nil {
+			return nil, err
+		}
+		angles = append(angles, angle)
+	}
+	return angles, nil
+}
+
+// Angle describes the angle that the arguments make up together.
+func Angle(args []string) (*Sheet, error) {
+	angle, first, second, err := readAngle(strings.Join(args, " "))
+	if err != nil {
+		return nil, err
+	}
+	s, tangent := &Sheet{}, angle.Tan()
+	s.heading(fmt.Sprintf("The angle from %v to %v", first, second))
+	s.field("edges", []plane.Point{first, second})
+	s.fact("lsin", "lsin", angle.Sin())
+	s.fact("lcos", "lcos", angle.Cos())
+	s.fact("ltan", "ltan", tangent.String())
+	from, to := angle.Edges()
+	s.field("larctan", []plane.Point{from, to})
+	s.say("larctan", "from %v to %v", from, to)
+	if s.fact("trivial", "trivial", angle.Sin().Is(0)); angle.Sin().Is(0) {
+		return s, nil
+	}
+
+	sail := plane.SailOf(first, second)
+	s.heading("Sail")
+	s.field("sail", sail)
+	s.say("vertices", "%s", words.Join(sail, ", "))
+	s.fact("lls", "LLS sequence", sail.LLS())
+
+	s.heading("Continued fractions of ltan")
+	s.continued("odd_fraction", "odd", tangent.OddFraction())
+	s.continued("even_fraction", "even", tangent.EvenFraction())
+	terms, whole := tangent.HirzebruchJung(maxHirzebruchJungTerms)
+	s.field("hirzebruch_jung", terms)
+	s.field("hirzebruch_jung_truncated", !whole)
+	if s.say("Hirzebruch–Jung", "[[%s]]", words.Join(terms, ", ")); !whole {
+		s.say("", "… only the first %d terms", len(terms))
+	}
+
+	s.heading("Related angles")
+	s.fact("transpose", "transpose α^t", angle.Transpose().String())
+	s.fact("adjacent", "adjacent π − α", angle.Adjacent().String())
+	s.fact("right_angled", "right angle", angle.Equal(angle.Transpose()) && angle.Equal(angle.Adjacent()))
+
+	s.heading("Approximations")
+	fractions(s, "iterates", "iterates of T", angle.Iterates())
+	fractions(s, "convergents", "convergents", plane.Convergents(tangent.Fraction()))
+	return s, nil
+}
+
+// Sum describes α +_s β, given α, s and β.
+func Sum(args []string) (*Sheet, error) {
+	angles, err := readAngles(args[0], args[2])
+	if err != nil {
+		return nil, err
+	}
+	parameter, err := notation.Integer(args[1])
+	if err != nil {
+		return nil, fmt.Errorf("s, which stands between the angles: %w", err)
+	}
+	s, sequence := &Sheet{}, angles[0].Sum(parameter, angles[1])
+	tangent := plane.Evaluate(sequence)
+	s.heading(fmt.Sprintf("%v +_%v %v", angles[0], parameter, angles[1]))
+	s.fact("lls", "LLS sequence", sequence)
+	s.fact("ltan", "tangent", tangent.String())
+	if angle, notTangent := plane.Arctan(tangent); notTangent == nil && !angle.Sin().Is(0) {
+		s.fact("larctan_lls", "LLS sequence of larctan", angle.LLS())
+	}
+	return s, nil
+}
+
+// Bracket evaluates ]q_1 : … : q_k[.
+func Bracket(args []string) (*Sheet, error) {
+	var ratios []plane.Ratio
+	for _, text := range strings.FieldsFunc(strings.Join(args, " "), func(r rune) bool { return strings.ContainsRune("[]:, ", r) }) {
+		q, err := notation.Ratio(text)
+		if err != nil {
+			return nil, fmt.Errorf("the fraction %s: %w", words.Clip(text, 60), err)
+		}
+		ratios = append(ratios, q)
+	}
+	if len(ratios) == 0 {
+		return nil, fmt.Errorf("the bracket is empty: give fractions, such as 8/3 -1 4/3")
+	}
+	s := &Sheet{}
+	s.heading("]" + words.Join(ratios, " : ") + "[")
+	s.fact("value", "value", plane.Bracket(ratios...).String())
+	return s, nil
+}
+
+// Triangle applies the triangle criterion to three angles.
+func Triangle(args []string) (*Sheet, error) {
+	angles, err := readAngles(args...)
+	if err != nil {
+		return nil, err
+	}
+	s := &Sheet{}
+	s.heading("The criterion: ]α:−1:β:−1:γ[ = 0, and ]α:−1:β[ outside [0, ltan α]")
+	for first := range 3 {
+		alpha, beta, gamma := angles[first], angles[(first+1)%3], angles[(first+2)%3]
+		whole, part, met := plane.Criterion(alpha, beta, gamma)
+		s.say(fmt.Sprintf("%v, %v, %v", alpha, beta, gamma), "the brackets are %v and %v: %s", whole, part, yesNo(met))
+	}
+	triangle, exists := plane.Triangle(angles[0], angles[1], angles[2])
+	if s.fact("exists", "a triangle exists", exists); exists {
+		s.polygon(triangle)
+	}
+	return s, nil
+}
+
+// Polygon describes the convex polygon with these vertices.
+func Polygon(args []string) (*Sheet, error) {
+	vertices, err := notation.Points(strings.Join(args, " "))
+	if err != nil {
+		return nil, err
+	}
+	polygon, err := plane.NewPolygon(vertices...)
+	if err != nil {
+		return nil, err
+	}
+	s := &Sheet{}
+	s.polygon(polygon)
+	return s, nil
+}
+
+func (s *Sheet) polygon(p *plane.Polygon) {
+	s.heading(fmt.Sprintf("A convex lattice polygon with %d vertices", len(p.Vertices)))
+	s.field("vertices", p.Vertices)
+	s.say("vertices", "%s", words.Join(p.Vertices, ", "))
+	fractions(s, "angles", "angles", p.Angles)
+	s.fact("lengths", "integer lengths", p.Lengths)
+	s.fact("area", "integer area", p.Area)
+	s.fact("boundary_points", "boundary points", p.Boundary)
+	s.fact("interior_points", "interior points", p.Interior)
+	s.fact("m", "the m_i", p.Joins)
+	s.fact("bracket", "]α_1 : m_1 : … : α_k[", p.Bracket().String())
+	if ratios := p.SineRule(); ratios != nil {
+		s.field("sine_rule", strings.Fields(words.Join(ratios, " ")))
+		s.say("sine rule", "lsin/opposite side: %s; area/product of sides: %v", words.Join(ratios[:3], ", "), ratios[3])
+	}
+}

@@ -1,0 +1,160 @@
+package report
+
+import (
+	"context"
+	"fmt"
+	"maps"
+	"math"
+	"math/big"
+	"slices"
+
+	"conesweep/exact"
+	"conesweep/internal/config"
+	"conesweep/internal/words"
+	"conesweep/pipeline"
+	"conesweep/sink"
+)
+
+const (
+	maxLinearBins = 200
+	logBins       = 60
+	cosineBins    = 50
+)
+
+// sineAxis cuts the sines into bins. Floats appear here only to draw with.
+type sineAxis struct {
+	low, width exact.Int // of linear bins
+	logWidth   float64   // if not 0, the bins are equal in log10 instead
+	bins       int
+}
+
+func linearAxis(low, high exact.Int) sineAxis {
+	span := high.Sub(low)
+	width := span.Div(exact.New(maxLinearBins)).Add(exact.New(1))
+	last, _ := span.Div(width).Int64()
+	return sineAxis{low: low, width: width, bins: int(last) + 1}
+}
+
+func log10(v exact.Int) float64 {
+	if small, fits := v.Int64(); fits {
+		return math.Log10(float64(small))
+	}
+	var mantissa big.Float
+	exponent := new(big.Float).SetInt(v.Big(new(big.Int))).MantExp(&mantissa)
+	fraction, _ := mantissa.Float64()
+	return math.Log10(fraction) + float64(exponent)*math.Log10(2)
+}
+
+func (a sineAxis) bin(sine exact.Int) int {
+	bin, _ := sine.Sub(a.low).Div(a.width).Int64()
+	if a.logWidth > 0 {
+		bin = int64((log10(sine) - log10(a.low)) / a.logWidth)
+	}
+	return max(0, min(int(bin), a.bins-1))
+}
+
+// scale returns the axis's label, and where the first bin starts and how wide each is on it.
+func (a sineAxis) scale() (label string, start, width float64) {
+	if a.logWidth > 0 {
+		return "log10 of the sine", log10(a.low), a.logWidth
+	}
+	label, low, span := "sine", a.low, a.width.Mul(exact.New(int64(a.bins)))
+	if log10(low) > log10(span)+3 { // a narrow range of large sines
+		label, low = "sine − "+words.Clip(low.String(), 40), exact.Int{}
+	}
+	exponent := 0
+	if digits := len(low.Add(span).String()); digits > 6 {
+		exponent = digits - 1
+		label = fmt.Sprintf("%s, in units of 10^%d", label, exponent)
+	}
+	inUnits := func(v exact.Int) float64 { return math.Pow(10, log10(v)-float64(exponent)) }
+	return label, inUnits(low) - inUnits(exact.New(1))/2, inUnits(a.width)
+}
+
+type spread struct{ sum, most int64 }
+
+func (s *spread) add(v int64) { s.sum, s.most = s.sum+v, max(s.most, v) }
+
+type sineBin struct {
+	cones, trees int64
+	size, depth  spread
+}
+
+// statistics are of a fixed size, however many rows there are.
+type statistics struct {
+	axis      sineAxis
+	bySine    []sineBin
+	cosines   [cosineBins]int64
+	truncated bool
+}
+
+func scan(ctx context.Context, status *pipeline.Status, names []string, visit func(*sink.Group)) error {
+	for _, index := range slices.Sorted(maps.Keys(status.Done)) {
+		err := status.Scan(index, status.Done[index], names, func(group *sink.Group) error {
+			visit(group)
+			return ctx.Err()
+		})
+		if err != nil {
+			return fmt.Errorf("%s: %w; run `%s`", status.PartPath(index), err, words.Shell("sweep", "audit", status.Dir))
+		}
+	}
+	return nil
+}
+
+// chooseAxis takes the range of sines from the config, or else from a pass over the rows.
+func chooseAxis(ctx context.Context, status *pipeline.Status) (sineAxis, error) {
+	if sines := status.Manifest.Config.Generator.Sine; !sines.Max.Is(0) {
+		return linearAxis(sines.Min, sines.Max), nil
+	}
+	var low, high exact.Int
+	err := scan(ctx, status, []string{"sine"}, func(group *sink.Group) {
+		sines := group.Integers("sine")
+		for row := range group.Rows {
+			sine := sines(row).Value
+			if low.Is(0) || sine.Cmp(low) < 0 {
+				low = sine
+			}
+			if sine.Cmp(high) > 0 {
+				high = sine
+			}
+		}
+	})
+	axis := linearAxis(low, high)
+	if decades := log10(high) - log10(low); decades > 3 {
+		axis.bins, axis.logWidth = logBins, decades/logBins
+	}
+	return axis, err
+}
+
+func gather(ctx context.Context, status *pipeline.Status) (*statistics, error) {
+	axis, err := chooseAxis(ctx, status)
+	if err != nil {
+		return nil, err
+	}
+	s := &statistics{axis: axis, bySine: make([]sineBin, axis.bins), truncated: status.Tally.TreesTruncated > 0}
+	var cosineNames []string
+	for x := 1; x < status.Manifest.Dimension; x++ {
+		cosineNames = append(cosineNames, fmt.Sprint("cos_", x))
+	}
+	hasTrees := status.Manifest.Config.Tree.Store != config.None
+	return s, scan(ctx, status, append([]string{"sine", "tree_nodes", "tree_depth"}, cosineNames...), func(group *sink.Group) {
+		sines, sizes, depths := group.Integers("sine"), group.Integers("tree_nodes"), group.Integers("tree_depth")
+		for row := range group.Rows {
+			bin := &s.bySine[axis.bin(sines(row).Value)]
+			if bin.cones++; hasTrees && sizes(row).Present {
+				size, _ := sizes(row).Value.Int64()
+				depth, _ := depths(row).Value.Int64()
+				bin.trees++
+				bin.size.add(size)
+				bin.depth.add(depth)
+			}
+		}
+		for _, name := range cosineNames {
+			cosines := group.Integers(name)
+			for row := range group.Rows {
+				bin, _ := cosines(row).Value.Mul(exact.New(cosineBins)).Div(sines(row).Value).Int64()
+				s.cosines[bin]++
+			}
+		}
+	})
+}

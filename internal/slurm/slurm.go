@@ -1,0 +1,166 @@
+// Package slurm runs a sweep as a job array, followed by a job that completes the dataset.
+package slurm
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"conesweep/internal/config"
+	"conesweep/internal/disk"
+	"conesweep/internal/fault"
+	"conesweep/internal/manifest"
+	"conesweep/internal/words"
+)
+
+// Jobs are the two scripts of one sweep. No user's text goes into an #SBATCH line,
+// where it could not be quoted.
+type Jobs struct {
+	Folder string // of the frozen config and the logs
+
+	name, dataset  string
+	shards         int
+	options        []string
+	self, program  string // this executable, and the one that the jobs run
+	frozenPath     string
+	frozenContents []byte
+}
+
+var ownOption = regexp.MustCompile(`^(--array|--wrap|--wait|--chdir|--test-only)(=|$)|^-[aWD]`)
+
+// Prepare describes the jobs, and writes nothing. The options are for sbatch.
+func Prepare(m *manifest.Manifest, dir string, shards int, options []string) (*Jobs, error) {
+	if at := slices.IndexFunc(options, ownOption.MatchString); at >= 0 {
+		return nil, fault.Inputf("sbatch's %s cannot be passed on; use submit's own --shards, --wait, --out or --print", options[at])
+	}
+	j := &Jobs{name: m.Config.Name, shards: shards, options: options}
+	frozen := m.Config
+	var err error
+	if j.dataset, err = filepath.Abs(dir); err != nil {
+		return nil, err
+	}
+	if frozen.Generator.Path != "" {
+		if frozen.Generator.Path, err = filepath.Abs(frozen.Generator.Path); err != nil {
+			return nil, err
+		}
+	}
+	if j.frozenContents, err = config.Marshal(frozen, "  "); err != nil {
+		return nil, err
+	}
+	j.Folder = filepath.Join(j.dataset, "_slurm")
+	j.frozenPath = filepath.Join(j.Folder, fmt.Sprintf("_config-%.12s.yaml", m.ConfigHash))
+	if j.self, err = os.Executable(); err != nil {
+		return nil, err
+	}
+	// What "go run" builds is gone, or out of the nodes' sight, when the jobs start.
+	if j.program = j.self; strings.Contains(j.self, "go-build") {
+		j.program = filepath.Join(j.Folder, "_sweep")
+	}
+	return j, nil
+}
+
+// Available returns an error if SLURM is not.
+func Available() error {
+	if _, err := exec.LookPath("sbatch"); err != nil {
+		return fault.Inputf("sbatch is not on the PATH: submit from a SLURM login node, see the scripts with --print, or use --shard I/N with another scheduler")
+	}
+	return nil
+}
+
+// script execs the worker, or SLURM's signals would stop at the shell. It appends
+// to its log, which requeueing would truncate. The frozen config already has the
+// SWEEP_* variables in it, under any --set, so they must not be applied again.
+func (j *Jobs) script(directives, arguments string) string {
+	return fmt.Sprintf(`#!/bin/sh
+#SBATCH --requeue
+#SBATCH --open-mode=append
+%s
+unset %s
+exec %s %s
+`, directives, strings.Join(config.Variables(), " "), words.Shell(j.program, "-c", j.frozenPath, "--out", j.dataset), arguments)
+}
+
+func (j *Jobs) shardScript() string {
+	return j.script(fmt.Sprintf("#SBATCH --array=0-%d\n#SBATCH --output=_shard-%%A_%%a.log", j.shards-1), fmt.Sprintf(`--shard "$SLURM_ARRAY_TASK_ID/%d"`, j.shards))
+}
+
+func (j *Jobs) finishScript() string {
+	return j.script("#SBATCH --kill-on-invalid-dep=yes\n#SBATCH --output=_finish-%j.log", "--finish")
+}
+
+func (j *Jobs) arguments(suffix string, last ...string) []string {
+	return slices.Concat([]string{"--parsable", "--job-name=sweep-" + j.name + suffix, "--chdir=" + j.Folder}, j.options, last)
+}
+
+// finishArguments wait for the shards however they end: one that finds a
+// counterexample exits 1, and its parts are good.
+func (j *Jobs) finishArguments(array string) []string {
+	return j.arguments("-finish", "--dependency=afterany:"+array)
+}
+
+// Describe returns the commands, the scripts and the frozen config.
+func (j *Jobs) Describe() string {
+	heading := func(text string) string { return "# " + strings.ReplaceAll(text, "\n", "\n# ") + "\n" }
+	return heading("The shards: sbatch "+words.Shell(j.arguments("")...)) + j.shardScript() + "\n" +
+		heading("Then: sbatch "+words.Shell(j.finishArguments("ARRAY_ID")...)) + j.finishScript() + "\n" +
+		heading(j.frozenPath+"\n"+strings.TrimSpace(string(j.frozenContents)))
+}
+
+// SubmitShards freezes the config, submits the array, and returns its id.
+func (j *Jobs) SubmitShards(ctx context.Context) (string, error) {
+	if err := os.MkdirAll(j.Folder, 0o777); err != nil {
+		return "", err
+	}
+	var files disk.Disk
+	if err := files.WriteFile(j.Folder, j.frozenPath, j.frozenContents, disk.Durable); err != nil {
+		return "", err
+	}
+	if j.program != j.self {
+		program, err := os.ReadFile(j.self)
+		if err == nil {
+			err = errors.Join(files.WriteFile(j.Folder, j.program, program, disk.Durable), os.Chmod(j.program, 0o755))
+		}
+		if err != nil {
+			return "", err
+		}
+	}
+	id, err := sbatch(ctx, j.shardScript(), j.arguments(""))
+	if err != nil && j.shards > 1001 {
+		err = fmt.Errorf("%w (by default SLURM allows at most 1001 shards)", err)
+	}
+	return id, err
+}
+
+// SubmitFinisher submits the job that completes the dataset, and returns its id:
+// at once, or with wait when it has ended, however it ended.
+func (j *Jobs) SubmitFinisher(ctx context.Context, array string, wait bool) (string, error) {
+	arguments := j.finishArguments(array)
+	if wait {
+		arguments = append(arguments, "--wait")
+	}
+	return sbatch(ctx, j.finishScript(), arguments)
+}
+
+var jobID = regexp.MustCompile(`(?m)^(\d+)(;.*)?$`)
+
+func sbatch(ctx context.Context, script string, arguments []string) (string, error) {
+	command := exec.CommandContext(ctx, "sbatch", arguments...)
+	command.Stdin, command.Stderr = strings.NewReader(script), os.Stderr
+	reply, err := command.Output()
+	if ctx.Err() != nil {
+		return "", ctx.Err()
+	}
+	if match := jobID.FindSubmatch(reply); match != nil {
+		return string(match[1]), nil
+	}
+	if err == nil {
+		err = fmt.Errorf("it answered %q", reply)
+	}
+	return "", fmt.Errorf("sbatch did not accept the job: %w", err)
+}

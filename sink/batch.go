@@ -1,0 +1,82 @@
+package sink
+
+import (
+	"encoding/json"
+
+	"github.com/apache/arrow/go/v15/arrow"
+	"github.com/apache/arrow/go/v15/arrow/array"
+
+	"conesweep/internal/manifest"
+)
+
+// batch gathers rows, column by column.
+type batch struct {
+	schema  *arrow.Schema
+	columns []column
+	rows    int
+}
+
+func newBatch(m *manifest.Manifest) *batch {
+	b := &batch{columns: columnsOf(m)}
+	fields := make([]arrow.Field, len(b.columns))
+	for i, c := range b.columns {
+		fields[i] = c.field
+	}
+	metadata := arrow.NewMetadata([]string{"conesweep.config_hash", "pandas"}, []string{m.ConfigHash, pandasHint(fields)})
+	b.schema = arrow.NewSchema(fields, &metadata)
+	return b
+}
+
+// pandasHint asks for pandas' nullable types. Without it an int64 column that has
+// a null is loaded as floats, which rounds whatever is above 2^53.
+func pandasHint(fields []arrow.Field) string {
+	columns := []map[string]any{}
+	for _, field := range fields {
+		nullable := map[arrow.Type]string{arrow.INT64: "Int64", arrow.BOOL: "boolean"}[field.Type.ID()]
+		if field.Nullable && nullable != "" {
+			columns = append(columns, map[string]any{
+				"name": field.Name, "field_name": field.Name, "pandas_type": field.Type.Name(), "numpy_type": nullable, "metadata": nil,
+			})
+		}
+	}
+	hint, _ := json.Marshal(map[string]any{"index_columns": []string{}, "column_indexes": []string{}, "columns": columns})
+	return string(hint)
+}
+
+func (b *batch) add(row *Row) {
+	for i := range b.columns {
+		if c := &b.columns[i]; c.simpleOnly && !row.Simple {
+			c.addNull()
+		} else {
+			c.fill(c.vector, row)
+		}
+	}
+	b.rows++
+}
+
+func (b *batch) size() (size int) {
+	for _, c := range b.columns {
+		size += c.size()
+	}
+	return size
+}
+
+func (b *batch) reset() {
+	for _, c := range b.columns {
+		c.reset()
+	}
+	b.rows = 0
+}
+
+// record returns a view of the rows, which is valid until reset.
+func (b *batch) record() (arrow.Record, error) {
+	arrays := make([]arrow.Array, len(b.columns))
+	for i, c := range b.columns {
+		data, err := c.data()
+		if err != nil {
+			return nil, err
+		}
+		arrays[i] = array.MakeFromData(data)
+	}
+	return array.NewRecord(b.schema, arrays, int64(b.rows)), nil
+}

@@ -1,0 +1,60 @@
+package sink
+
+import (
+	"fmt"
+
+	"conesweep/internal/config"
+	"conesweep/internal/disk"
+	"conesweep/internal/manifest"
+	"conesweep/internal/tally"
+)
+
+// WritePart writes one part and then its receipt. compute gives the rows to add,
+// and returns their tally. For a dataset without files, encoder and add are nil.
+func (d *Dataset) WritePart(index int, encoder *Encoder, compute func(add func(*Row) error) (tally.Tally, error)) (*manifest.Receipt, error) {
+	receipt := &manifest.Receipt{ConfigHash: d.Manifest.ConfigHash, Index: index}
+	var err error
+	if encoder == nil {
+		receipt.Tally, err = compute(nil)
+	} else {
+		err = d.writeRows(receipt, encoder, compute)
+	}
+	if err != nil {
+		return nil, err
+	}
+	text, err := config.Marshal(receipt, "")
+	if err != nil {
+		return nil, err
+	}
+	return receipt, d.writeFile(d.receiptPath(index), text, disk.Volatile)
+}
+
+func (d *Dataset) writeRows(receipt *manifest.Receipt, encoder *Encoder, compute func(add func(*Row) error) (tally.Tally, error)) error {
+	path := d.PartPath(receipt.Index)
+	writing := func(err error) error {
+		if err == nil {
+			return nil
+		}
+		return fmt.Errorf("writing %s: %w", path, err)
+	}
+	scratch, err := d.scratch()
+	if err != nil {
+		return writing(err)
+	}
+	file, err := d.disk.Create(scratch)
+	defer file.Discard()
+	if err != nil {
+		return writing(err)
+	}
+	if err := encoder.Start(file); err != nil {
+		return writing(err)
+	}
+	if receipt.Tally, err = compute(func(row *Row) error { return writing(encoder.Add(row)) }); err != nil {
+		return err
+	}
+	if err := encoder.Finish(); err != nil {
+		return writing(err)
+	}
+	receipt.Part = manifest.Part{File: d.Manifest.PartName(receipt.Index), Rows: receipt.Cones, Bytes: file.Size, SHA256: file.SHA256()}
+	return writing(file.Commit(path, disk.Durable))
+}

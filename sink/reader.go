@@ -1,0 +1,186 @@
+package sink
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/apache/arrow/go/v15/arrow"
+	"github.com/apache/arrow/go/v15/arrow/array"
+	"github.com/apache/arrow/go/v15/arrow/ipc"
+	"github.com/apache/arrow/go/v15/arrow/memory"
+	"github.com/apache/arrow/go/v15/parquet/file"
+	"github.com/apache/arrow/go/v15/parquet/pqarrow"
+
+	"conesweep/exact"
+	"conesweep/internal/config"
+	"conesweep/internal/disk"
+	"conesweep/internal/manifest"
+)
+
+// Group is one row group of a part, with the columns that were asked for.
+type Group struct {
+	Rows    int
+	columns map[string]arrow.Array
+	read    func(names []string) (*Group, error)
+	layout  *manifest.Manifest
+}
+
+// Scan calls visit for each row group of a part, with the named columns. It first
+// checks the file's hash, and in the end its number of rows: Arrow's reader has no
+// checksums, may stop early without an error, and panics on a corrupt page.
+func (d *Dataset) Scan(index int, part manifest.Part, names []string, visit func(*Group) error) (err error) {
+	hash, err := disk.HashFile(d.PartPath(index))
+	if err != nil {
+		return err
+	}
+	if hash != part.SHA256 {
+		return errors.New("its SHA-256 is not the one recorded")
+	}
+	source, err := os.Open(d.PartPath(index))
+	if err != nil {
+		return err
+	}
+	defer source.Close()
+	defer func() {
+		if failure := recover(); failure != nil {
+			err = fmt.Errorf("it cannot be read: %v", failure)
+		}
+	}()
+	open := openParquet
+	if d.Manifest.Config.Output.Format == config.Arrow {
+		open = openArrow
+	}
+	count, read, err := open(source)
+	var rows int64
+	for i := 0; err == nil && i < count; i++ {
+		var group *Group
+		if group, err = read(i, names); err == nil {
+			group.read, group.layout = func(names []string) (*Group, error) { return read(i, names) }, d.Manifest
+			rows += int64(group.Rows)
+			err = visit(group)
+		}
+	}
+	if err == nil && rows != part.Rows {
+		return fmt.Errorf("it has %d rows, and %d were recorded", rows, part.Rows)
+	}
+	return err
+}
+
+// groupReader reads the named columns of a group, or for nil all of them.
+type groupReader func(group int, names []string) (*Group, error)
+
+func openArrow(source *os.File) (int, groupReader, error) {
+	reader, err := ipc.NewFileReader(source)
+	if err != nil {
+		return 0, nil, err
+	}
+	return reader.NumRecords(), func(i int, _ []string) (*Group, error) {
+		record, err := reader.RecordAt(i)
+		if err != nil {
+			return nil, err
+		}
+		group := &Group{Rows: int(record.NumRows()), columns: map[string]arrow.Array{}}
+		for c, values := range record.Columns() {
+			group.columns[record.ColumnName(c)] = values
+		}
+		return group, nil
+	}, nil
+}
+
+func openParquet(source *os.File) (int, groupReader, error) {
+	raw, err := file.NewParquetReader(source)
+	if err != nil {
+		return 0, nil, err
+	}
+	reader, err := pqarrow.NewFileReader(raw, pqarrow.ArrowReadProperties{}, memory.DefaultAllocator)
+	if err != nil {
+		return 0, nil, err
+	}
+	return raw.NumRowGroups(), func(i int, names []string) (*Group, error) {
+		var leaves []int
+		for leaf := range raw.MetaData().Schema.NumColumns() {
+			if names == nil || slices.Contains(names, raw.MetaData().Schema.ColumnRoot(leaf).Name()) {
+				leaves = append(leaves, leaf)
+			}
+		}
+		table, err := reader.ReadRowGroups(context.Background(), leaves, []int{i})
+		if err != nil {
+			return nil, err
+		}
+		group := &Group{Rows: int(raw.MetaData().RowGroup(i).NumRows()), columns: map[string]arrow.Array{}}
+		for c := range int(table.NumCols()) {
+			chunks := table.Column(c).Data().Chunks()
+			if len(chunks) != 1 || chunks[0].Len() != group.Rows {
+				return nil, fmt.Errorf("its column %s is not as long as its footer says", table.Column(c).Name())
+			}
+			group.columns[table.Column(c).Name()] = chunks[0]
+		}
+		return group, nil
+	}, nil
+}
+
+// LoadAll reads the rest of the columns.
+func (g *Group) LoadAll() error {
+	whole, err := g.read(nil)
+	if err == nil {
+		g.columns = whole.columns
+	}
+	return err
+}
+
+// Integers returns a function that reads a column of integers, or of bools as 0 and 1.
+func (g *Group) Integers(name string) func(row int) Cell {
+	values := g.columns[name]
+	return func(row int) Cell { return cellAt(values, row) }
+}
+
+func cellAt(values arrow.Array, row int) Cell {
+	if values.IsNull(row) {
+		return Cell{}
+	}
+	switch values := values.(type) {
+	case *array.Int64:
+		return Cell{exact.New(values.Value(row)), true}
+	case *array.Boolean:
+		if values.Value(row) {
+			return Cell{exact.New(1), true}
+		}
+		return Cell{Present: true}
+	}
+	v, err := exact.Parse(values.ValueStr(row))
+	return Cell{v, err == nil}
+}
+
+// List returns one row of a column of lists of integers.
+func (g *Group) List(name string, row int) (items []exact.Int) {
+	lists := g.columns[name].(*array.List)
+	for at, end := lists.ValueOffsets(row); at < end; at++ {
+		items = append(items, cellAt(lists.ListValues(), int(at)).Value)
+	}
+	return items
+}
+
+// Compare returns an error unless a row is exactly what would be written for want.
+// It needs LoadAll.
+func (g *Group) Compare(row int, want *Row) error {
+	b := newBatch(g.layout)
+	b.add(want)
+	record, err := b.record()
+	if err != nil {
+		return err
+	}
+	var wrong []string
+	for c, values := range record.Columns() {
+		if name := record.ColumnName(c); g.columns[name] == nil || g.columns[name].ValueStr(row) != values.ValueStr(0) {
+			wrong = append(wrong, name)
+		}
+	}
+	if len(wrong) > 0 {
+		return fmt.Errorf("the row with id %d differs from its recomputation in %s", want.ID, strings.Join(wrong, ", "))
+	}
+	return nil
+}
