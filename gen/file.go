@@ -165,13 +165,15 @@ func (f *coneFile) walkLines(_ context.Context, from, to int64, visit Visit) err
 		return err
 	}
 	defer file.Close()
-	changed := fault.Inputf("%s changed while it was being read; leave it alone during a run, and start again with --overwrite", f.path)
+	if err := f.unchanged(file); err != nil {
+		return err
+	}
 	mark := f.bookmarks[from/conesPerBookmark]
 	lines := textfile.NewLines(io.NewSectionReader(file, mark.offset, f.info.Size()-mark.offset), f.encoding)
 	for id := from - from%conesPerBookmark; id < to; {
 		line, err := lines.Next()
 		if errors.Is(err, io.EOF) {
-			return changed
+			return f.changed()
 		} else if err != nil {
 			return err
 		}
@@ -180,7 +182,7 @@ func (f *coneFile) walkLines(_ context.Context, from, to int64, visit Visit) err
 			continue
 		}
 		if err != nil || edges.Cols != f.Dimension || edges.Rows != f.ambient {
-			return changed
+			return f.changed()
 		}
 		if id >= from {
 			if err := visit(id, edges); err != nil {
@@ -189,9 +191,17 @@ func (f *coneFile) walkLines(_ context.Context, from, to int64, visit Visit) err
 		}
 		id++
 	}
+	return f.unchanged(file)
+}
+
+func (f *coneFile) unchanged(file *os.File) error {
 	now, err := file.Stat()
 	if err == nil && (now.Size() != f.info.Size() || !now.ModTime().Equal(f.info.ModTime())) {
-		return changed
+		return f.changed()
 	}
 	return err
+}
+
+func (f *coneFile) changed() error {
+	return fault.Inputf("%s changed while it was being read; leave it alone during a run, and start again with --overwrite", f.path)
 }

@@ -28,7 +28,7 @@ func BenchmarkRun(b *testing.B) {
 	} {
 		b.Run(c[0], func(b *testing.B) {
 			benchmark(b, c[1], func(p *Plan) int64 {
-				return must(p.Run(b.Context(), Options{Workers: 1, Overwrite: true})).NewCones
+				return must(p.Run(b.Context(), Options{Workers: 1, Overwrite: true})).Tally.Cones
 			})
 		})
 	}

@@ -35,9 +35,8 @@ type Status struct {
 	Tally    tally.Tally // of the parts that are done
 	Done     map[int]manifest.Part
 	Missing  []int
-	Complete bool  // the dataset is sealed, and Tally is of all of it
-	Computed int   // the parts that this run did
-	NewCones int64 // and their cones
+	Complete bool // the dataset is sealed, and Tally is of all of it
+	Computed int  // the parts that this run did
 }
 
 // ReadStatus looks at the dataset in a folder.
@@ -137,7 +136,7 @@ func (p *Plan) computeMissing(ctx context.Context, s *Status, options Options) e
 			mutex.Lock()
 			defer mutex.Unlock()
 			s.add(receipt)
-			s.Computed, s.NewCones = s.Computed+1, s.NewCones+receipt.Cones
+			s.Computed++
 			return nil
 		}, err
 	})

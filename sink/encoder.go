@@ -18,18 +18,18 @@ import (
 const (
 	// batchBytes of values make one row group, which bounds a worker's memory.
 	batchBytes = 8 << 20
-	// Measuring a batch costs as much as adding a small row, so it is not done for each.
-	maxRowsUnmeasured = 64
+	// Measuring a batch costs as much as adding a small row, so those go in by the run.
+	smallRowsPerMeasure = 64
+	smallTreeNodes      = 64
 )
 
 // Encoder turns rows into the bytes of one part after another, in the same
 // memory. It is for one goroutine.
 type Encoder struct {
-	output    config.Output
-	batch     *batch
-	measureAt int // the number of rows at which the batch is next measured
-	guard     guard
-	file      interface {
+	output config.Output
+	batch  *batch
+	guard  guard
+	file   interface {
 		Write(arrow.Record) error
 		Close() error
 	}
@@ -43,7 +43,7 @@ func NewEncoder(m *manifest.Manifest) *Encoder {
 // Start begins a file.
 func (e *Encoder) Start(w io.Writer) (err error) {
 	e.guard.buffer.Reset(w)
-	e.guard.offset, e.guard.err, e.measureAt = 0, nil, 1
+	e.guard.offset, e.guard.err = 0, nil
 	e.batch.reset()
 	if e.output.Format == config.Arrow {
 		options := map[string][]ipc.Option{"zstd": {ipc.WithZstd()}, "lz4": {ipc.WithLZ4()}}[e.output.Compression]
@@ -59,11 +59,13 @@ var codecs = map[string]compress.Compression{"zstd": compress.Codecs.Zstd, "snap
 func (e *Encoder) parquetProperties() *parquet.WriterProperties {
 	properties := []parquet.WriterProperty{
 		parquet.WithCompression(codecs[e.output.Compression]),
+		parquet.WithCompressionLevel(zstdLevel),
 		// With V1 pages, lists take quadratic time.
 		parquet.WithDataPageVersion(parquet.DataPageV2),
-		// With V2 pages, a list longer than this hangs the writer. So each column
-		// of a row group goes in at once, and makes one page.
-		parquet.WithBatchSize(1 << 22),
+		// A V2 page must end where a row does, which Arrow does not see to. So each
+		// column of a row group is one page.
+		parquet.WithDataPageSize(1 << 31),
+		parquet.WithBatchSize(1 << 14),
 		// A dictionary that overflows makes the bytes differ from run to run.
 		parquet.WithDictionaryDefault(false),
 	}
@@ -78,16 +80,13 @@ func (e *Encoder) parquetProperties() *parquet.WriterProperties {
 
 // Add adds a row to the file.
 func (e *Encoder) Add(row *Row) error {
-	if e.batch.add(row); e.batch.rows < e.measureAt {
+	e.batch.add(row)
+	_, small := row.Sine.Int64()
+	small = small && (row.Tree == nil || len(row.Tree.Nodes) <= smallTreeNodes)
+	if small && e.batch.rows%smallRowsPerMeasure != 0 || e.batch.size() < batchBytes {
 		return nil
 	}
-	size := e.batch.size()
-	if size >= batchBytes {
-		return e.flush()
-	}
-	// At the mean size so far, go at most half of the way to a full batch.
-	e.measureAt = e.batch.rows + min((batchBytes-size)/(2*size/e.batch.rows), maxRowsUnmeasured)
-	return nil
+	return e.flush()
 }
 
 func (e *Encoder) flush() error {
@@ -96,7 +95,6 @@ func (e *Encoder) flush() error {
 		err = e.file.Write(record)
 	}
 	e.batch.reset()
-	e.measureAt = 1
 	return errors.Join(e.guard.err, err)
 }
 

@@ -93,8 +93,9 @@ func (a *app) run(ctx context.Context, f *runFlags) error {
 	}
 	work := "Nothing was left to compute."
 	if seconds := time.Since(start).Seconds(); status.Computed > 0 {
-		work = fmt.Sprintf("Computed %s in %s on %s: %s cones/s.", words.Count(status.NewCones, "cone"), words.Seconds(seconds),
-			words.Count(options.Workers, "worker"), words.Number(int64(float64(status.NewCones)/seconds)))
+		cones := options.Progress.Total.Load() // before any filter
+		work = fmt.Sprintf("Went through %s (%s) in %s on %s: %s cones/s.", words.Count(cones, "cone"), words.Count(status.Computed, "part"),
+			words.Seconds(seconds), words.Count(options.Workers, "worker"), words.Number(int64(float64(cones)/seconds)))
 	}
 	if f.shard.Count > 0 && !status.Complete {
 		work += fmt.Sprintf("\nThe tallies are of shard %d/%d alone. When every shard has run, run once without --shard to complete the dataset.", f.shard.Index, f.shard.Count)

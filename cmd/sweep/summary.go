@@ -65,10 +65,10 @@ func (a *app) printVerdicts(t tally.Tally, whole bool) {
 		if len(shown) == 0 {
 			continue
 		}
-		if r.Expect == config.Refuted {
+		if r.Expect == config.Refuted { // one is all it takes
 			shown = shown[:1]
 		}
-		a.printf("\n%s: the first %s of %s\n", r.Name, words.Number(len(shown)), words.Count(r.Failed, "counterexample"))
+		a.printf("\n%s has %s, starting with:\n", r.Name, words.Count(r.Failed, "counterexample"))
 		for _, example := range shown {
 			a.printf("  %v\n", example)
 		}

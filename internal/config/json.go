@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"unicode"
 
 	"conesweep/internal/words"
 )
@@ -58,4 +59,19 @@ func Differences(there, here Config) (differences []string) {
 		}
 	}
 	return differences
+}
+
+// Freeze returns a config file that resolves to c. It is JSON, with the few more
+// escapes that YAML needs to read it the same way.
+func (c Config) Freeze() ([]byte, error) {
+	text, err := Marshal(c, "  ")
+	var frozen bytes.Buffer
+	for _, r := range string(text) {
+		if r != '\n' && r <= 0xFFFF && !unicode.IsPrint(r) {
+			fmt.Fprintf(&frozen, `\u%04x`, r)
+		} else {
+			frozen.WriteRune(r)
+		}
+	}
+	return frozen.Bytes(), err
 }

@@ -124,9 +124,9 @@ func (l *loader) output(name string) Output {
 }
 
 var (
-	identifier = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]{0,99}$`)
+	identifier = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]*$`)
 	// A conjecture's name only ever follows "ok_", so it has more freedom.
-	label         = regexp.MustCompile(`^[\pL\pN_][\pL\pN_ .-]{0,99}$`)
+	label         = regexp.MustCompile(`^[\pL\pN_][\pL\pN_ .-]*$`)
 	builtInColumn = regexp.MustCompile(`(?i)^(id|sine|cos_\d+|hnf|edges|simple|rotation_cos|cycle_product_\d+|special_det|ok_.*|` +
 		`tree(_nodes|_depth|_truncated)?|plucker|right_angled|gorenstein|canonical|terminal|lls)$`)
 )
@@ -136,7 +136,7 @@ func (l *loader) uniqueName(s *setting, pattern *regexp.Regexp, taken map[string
 	name := l.text(s, "")
 	switch {
 	case name == "":
-	case !pattern.MatchString(name):
+	case !pattern.MatchString(name) || len(name) > 100:
 		l.reject(s, "%q cannot name a column; use up to 100 letters, digits and _, starting with a letter", words.Clip(name, 40))
 	case taken[strings.ToLower(name)]:
 		l.reject(s, "the name %q is taken; choose another", name)

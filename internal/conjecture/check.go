@@ -49,6 +49,9 @@ func check(source string, k int, allowed []kind) (syntax.Expr, kind, *mistake) {
 	if result.kind != kindUnknown && !slices.Contains(allowed, result.kind) {
 		c.fail(syntax.Start(whole.X), "%s", wrongResult(result.kind, allowed[0]))
 	}
+	if c.problem == nil {
+		markClaims(result.Expr)
+	}
 	return result.Expr, result.kind, c.problem
 }
 
@@ -136,8 +139,6 @@ func (c *checker) name(e *syntax.Ident) node {
 		return node{Expr: e, kind: kindNone}
 	case "k":
 		return node{e, kindInt, true, &c.k}
-	case "cone":
-		return currentCone(e.NamePos)
 	}
 	if _, isFunction := functions[e.Name]; isFunction {
 		return c.fail(e.NamePos, "%s is a function: write %s(…)", e.Name, e.Name)
@@ -146,7 +147,7 @@ func (c *checker) name(e *syntax.Ident) node {
 }
 
 func currentCone(at syntax.Position) node {
-	return node{Expr: &syntax.Ident{NamePos: at, Name: hidden("cone")}, kind: kindCone}
+	return node{Expr: &syntax.Ident{NamePos: at, Name: hidden("current")}, kind: kindCone}
 }
 
 // otherNames are names that the paper or other systems use.
@@ -159,7 +160,7 @@ func (c *checker) bareMember(name *syntax.Ident, call *syntax.CallExpr) node {
 	if _, known := members[name.Name]; known {
 		return c.member(currentCone(name.NamePos), name, call)
 	}
-	valid := []string{"True", "False", "None", "cone"}
+	valid := []string{"True", "False", "None"}
 	valid = slices.AppendSeq(slices.AppendSeq(slices.AppendSeq(valid, maps.Keys(members)), maps.Keys(functions)), maps.Keys(c.locals))
 	return c.unknown(name, "there is nothing called", valid)
 }

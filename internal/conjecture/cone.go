@@ -13,7 +13,8 @@ import (
 	"conesweep/invariants"
 )
 
-// coneValue is a cone inside an expression. The current one starts as edges alone.
+// coneValue is a cone inside an expression. The current one starts as edges alone,
+// and is reached only through member.call, which completes it.
 type coneValue struct {
 	edges      hnf.Matrix
 	cone       *invariants.Cone
@@ -21,18 +22,8 @@ type coneValue struct {
 	treeHeight int
 }
 
-func (v *coneValue) get() *invariants.Cone {
-	if v.cone == nil {
-		var err error
-		if v.cone, err = invariants.FromMatrix(v.edges); err != nil {
-			panic("conjecture: a generator gave no cone: " + err.Error())
-		}
-	}
-	return v.cone
-}
-
-func (v *coneValue) bits() int             { return v.get().Sine().BitLen() }
-func (v *coneValue) String() string        { return v.get().String() }
+func (v *coneValue) bits() int             { return v.cone.Sine().BitLen() }
+func (v *coneValue) String() string        { return v.cone.String() }
 func (v *coneValue) Type() string          { return "cone" }
 func (v *coneValue) Freeze()               {}
 func (v *coneValue) Truth() starlark.Bool  { return true }
@@ -43,7 +34,7 @@ func (v *coneValue) CompareSameType(op syntax.Token, other starlark.Value, _ int
 	if op != syntax.EQL && op != syntax.NEQ {
 		return false, errors.New("cones have no order: compare their sines or cosines")
 	}
-	return v.get().Congruent(other.(*coneValue).get()) == (op == syntax.EQL), nil
+	return v.cone.Congruent(other.(*coneValue).cone) == (op == syntax.EQL), nil
 }
 
 // member is a property or an operation of a cone. Its arguments are indices.
@@ -56,26 +47,26 @@ type member struct {
 
 func property(result kind, forms int, get func(*invariants.Cone) starlark.Value) member {
 	return member{signature{result: result}, nil, forms, func(_ *Evaluator, v *coneValue, _ []int) (starlark.Value, error) {
-		return get(v.get()), nil
+		return get(v.cone), nil
 	}}
 }
 
 func number(usage string, most int, bounds func(int, []int) error, get func(*invariants.Cone, []int) exact.Int) member {
 	return member{signature{usage, 1, most, kindInt, kindInt}, bounds, 0, func(_ *Evaluator, v *coneValue, i []int) (starlark.Value, error) {
-		return toValue(get(v.get(), i)), nil
+		return toValue(get(v.cone, i)), nil
 	}}
 }
 
 func operation(usage string, count int, bounds func(int, []int) error, get func(*invariants.Cone, []int) *invariants.Cone) member {
 	return member{signature{usage, count, count, kindInt, kindCone}, bounds, 1, func(_ *Evaluator, v *coneValue, i []int) (starlark.Value, error) {
-		return &coneValue{cone: get(v.get(), i)}, nil
+		return &coneValue{cone: get(v.cone, i)}, nil
 	}}
 }
 
 // partial is an operation that needs the cone to be (a; n), and more.
 func partial(usage, condition string, get func(*invariants.Cone, int) (*invariants.Cone, bool)) member {
 	return member{signature{usage, 1, 1, kindInt, kindCone}, belowK, 5, func(_ *Evaluator, v *coneValue, i []int) (starlark.Value, error) {
-		result, applies := get(v.get(), i[0])
+		result, applies := get(v.cone, i[0])
 		if !applies {
 			return nil, fmt.Errorf("%s does not apply to %v for i = %d: leave such cones out, with when: simple and %s", usage, v, i[0], condition)
 		}
@@ -84,6 +75,7 @@ func partial(usage, condition string, get func(*invariants.Cone, int) (*invarian
 }
 
 var members = map[string]member{
+	"cone":         {signature: signature{result: kindCone}, run: func(_ *Evaluator, v *coneValue, _ []int) (starlark.Value, error) { return v, nil }},
 	"k":            property(kindInt, 0, func(c *invariants.Cone) starlark.Value { return starlark.MakeInt(c.Dimension()) }),
 	"sine":         property(kindInt, 0, func(c *invariants.Cone) starlark.Value { return toValue(c.Sine()) }),
 	"simple":       property(kindBool, 1, func(c *invariants.Cone) starlark.Value { return starlark.Bool(c.Simple()) }),
@@ -100,7 +92,7 @@ var members = map[string]member{
 		return c.Cos(i[0], append(i, c.Dimension())[1])
 	}),
 	"plucker": {signature{"plucker(j)", 1, 1, kindInt, kindInt}, upToK, 1, func(_ *Evaluator, v *coneValue, i []int) (starlark.Value, error) {
-		return toValue(v.get().Plucker()[i[0]-1]), nil
+		return toValue(v.cone.Plucker()[i[0]-1]), nil
 	}},
 
 	"rotate":   operation("rotate(j)", 1, nil, func(c *invariants.Cone, i []int) *invariants.Cone { return c.Rotate(i[0]) }),
@@ -108,7 +100,7 @@ var members = map[string]member{
 	"adjacent": operation("adjacent(i)", 1, upToK, func(c *invariants.Cone, i []int) *invariants.Cone { return c.Adjacent(i[0]) }),
 	"opposite": operation("opposite(i)", 1, upToK, func(c *invariants.Cone, i []int) *invariants.Cone { return c.Opposite(i[0]) }),
 	"permute": {signature{"permute([2, 3, 1])", 1, 1, kindList, kindCone}, isPermutation, 1, func(_ *Evaluator, v *coneValue, i []int) (starlark.Value, error) {
-		return &coneValue{cone: v.get().Permute(i...)}, nil
+		return &coneValue{cone: v.cone.Permute(i...)}, nil
 	}},
 	"reduce":      partial("reduce(i)", "cos(i) >= 1", (*invariants.Cone).Reduce),
 	"approximate": partial("approximate(i)", "cos(i) >= 2", (*invariants.Cone).Approximate),
@@ -120,9 +112,14 @@ func (m member) call(e *Evaluator, args starlark.Tuple) (starlark.Value, error) 
 	if !isCone {
 		return nil, wrongKind(args[0], kindCone)
 	}
+	var err error
+	if v.cone == nil {
+		if v.cone, err = invariants.FromMatrix(v.edges); err != nil {
+			return nil, err
+		}
+	}
 	arguments := args[1:]
 	if m.argument == kindList {
-		var err error
 		if arguments, err = e.items(args[1]); err != nil {
 			return nil, err
 		}
@@ -183,7 +180,7 @@ func lls(e *Evaluator, v *coneValue, _ []int) (starlark.Value, error) {
 	if err := e.charge(v.bits() * (16 + productCost(v.bits(), v.bits()))); err != nil {
 		return nil, err
 	}
-	return toList(v.get().LLS()), nil
+	return toList(v.cone.LLS()), nil
 }
 
 func needsSimple(v *coneValue) error {
@@ -192,13 +189,13 @@ func needsSimple(v *coneValue) error {
 
 func reidTai(wantTerminal bool) func(*Evaluator, *coneValue, []int) (starlark.Value, error) {
 	return func(e *Evaluator, v *coneValue, _ []int) (starlark.Value, error) {
-		canonical, terminal, err := v.get().ReidTai()
+		canonical, terminal, err := v.cone.ReidTai()
 		if errors.Is(err, invariants.ErrNotSimple) {
 			return nil, needsSimple(v)
 		} else if err != nil {
 			return nil, err
 		}
-		sine, _ := v.get().Sine().Int64()
+		sine, _ := v.cone.Sine().Int64()
 		return starlark.Bool(terminal || canonical && !wantTerminal), e.charge(16 + int(sine/16))
 	}
 }
@@ -208,8 +205,8 @@ func treeMeasure(measure func(*coneValue) int) func(*Evaluator, *coneValue, []in
 		if v.treeSize > 0 {
 			return starlark.MakeInt(measure(v)), nil
 		}
-		root, _ := v.get().Column()
-		if !v.get().Simple() {
+		root, _ := v.cone.Column()
+		if !v.cone.Simple() {
 			return nil, needsSimple(v)
 		}
 		tree := e.grower.Grow(root)

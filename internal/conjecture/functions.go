@@ -54,21 +54,25 @@ var functions = map[string]function{
 
 // declareNames binds everything that a checked expression can refer to.
 func (e *Evaluator) declareNames() {
-	e.names = starlark.StringDict{"k": starlark.MakeInt(e.k), hidden("cone"): &e.current}
-	declare := func(name string, run implementation) {
-		e.names[hidden(name)] = starlark.NewBuiltin(name, func(_ *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, _ []starlark.Tuple) (starlark.Value, error) {
-			return run(e, args)
-		})
-	}
+	e.names = starlark.StringDict{"k": starlark.MakeInt(e.k), hidden("current"): &e.current}
+	all := map[string]implementation{}
 	for name, f := range functions {
-		declare(name, f.run)
+		all[name] = f.run
 	}
 	for name, m := range members {
-		declare(name, m.call)
+		all[name] = m.call
 	}
 	for _, op := range slices.Concat(arithmetic, comparisons, membership) {
-		declare(op.String(), func(e *Evaluator, args starlark.Tuple) (starlark.Value, error) {
+		all[op.String()] = func(e *Evaluator, args starlark.Tuple) (starlark.Value, error) {
 			return e.operate(op, args[0], args[1])
+		}
+	}
+	for _, claim := range claims {
+		all[noting(claim)] = noted(all[claim])
+	}
+	for name, run := range all {
+		e.names[hidden(name)] = starlark.NewBuiltin(name, func(_ *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, _ []starlark.Tuple) (starlark.Value, error) {
+			return run(e, args)
 		})
 	}
 }
@@ -97,11 +101,7 @@ func congruent(e *Evaluator, args starlark.Tuple) (starlark.Value, error) {
 	if err := e.charge(productCost(max(bitsOf(args[0]), bitsOf(args[1])), bitsOf(args[2]))); err != nil {
 		return nil, err
 	}
-	truth := exact.Congruent(v[0], v[1], v[2])
-	if !truth {
-		e.sides.note(args[0], args[1], args[2])
-	}
-	return starlark.Bool(truth), nil
+	return starlark.Bool(exact.Congruent(v[0], v[1], v[2])), nil
 }
 
 // euclidCost is the steps for a gcd or an inverse.

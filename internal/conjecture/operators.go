@@ -117,9 +117,6 @@ func (e *Evaluator) operate(op syntax.Token, x, y starlark.Value) (starlark.Valu
 		return starlark.Binary(op, x, y)
 	}
 	truth, err := starlark.Compare(op, x, y)
-	if op == syntax.EQL && !truth {
-		e.sides.note(x, y, nil)
-	}
 	return starlark.Bool(truth), err
 }
 

@@ -156,29 +156,3 @@ func show(v starlark.Value) string {
 	write(v)
 	return words.Clip(text.String(), 500)
 }
-
-// sides are those of a congruence or, with no modulus, an equation that was false.
-type sides struct{ left, right, modulus starlark.Value }
-
-func (s *sides) note(left, right, modulus starlark.Value) {
-	if s.left == nil {
-		*s = sides{left, right, modulus}
-	}
-}
-
-func (s sides) String() string {
-	if s.left == nil {
-		return ""
-	}
-	n, _ := toInt(s.modulus)
-	if n.Is(0) {
-		return show(s.left) + " ≠ " + show(s.right)
-	}
-	withResidue := func(side starlark.Value) string {
-		if v, _ := toInt(side); !v.Mod(n).Equal(v) {
-			return fmt.Sprintf("%s ≡ %s", show(side), show(toValue(v.Mod(n))))
-		}
-		return show(side)
-	}
-	return fmt.Sprintf("left %s, right %s (mod %s)", withResidue(s.left), withResidue(s.right), show(s.modulus))
-}

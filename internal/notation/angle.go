@@ -59,7 +59,7 @@ func toPoints(vectors [][]exact.Int) (points []plane.Point, err error) {
 // It also returns the edges: those given, or else the arctangent's.
 func Angle(text string) (angle plane.Angle, first, second plane.Point, err error) {
 	text = plainText(text)
-	if !strings.ContainsAny(text, openers+",;: ") {
+	if !strings.ContainsAny(text, openers+",;:") && (strings.Contains(text, "/") || !strings.Contains(text, " ")) {
 		var tangent plane.Ratio
 		if tangent, err = Ratio(text); err == nil {
 			angle, err = plane.Arctan(tangent)

@@ -15,7 +15,7 @@ import (
 
 var (
 	blockComment  = regexp.MustCompile(`(?s)/\*.*?\*/`)
-	normalizStart = regexp.MustCompile(`(?m)^\s*amb_space\b`)
+	normalizStart = regexp.MustCompile(`(?m)(^|\*/)\s*amb_space\b`)
 	normalizToken = regexp.MustCompile(`[\[\]]|[^\s\[\],;]+`)
 )
 

@@ -34,13 +34,19 @@ func plainText(text string) string {
 	return strings.TrimSpace(text)
 }
 
-var decimal = regexp.MustCompile(`^([+-]?)([0-9]+(?:_[0-9]+)*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?$`)
+var (
+	decimal        = regexp.MustCompile(`^([+-]?)([0-9]+(?:_[0-9]+)*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]+))?$`)
+	maybeThousands = regexp.MustCompile(`^[+-]?[1-9][0-9]{0,2}\.[0-9]{3}$`)
+)
 
 // Integer reads a whole number, exactly and always in decimal: 010, 1_000_000,
 // 3.0 and 1e30 are all what they look like.
 func Integer(text string) (exact.Int, error) {
 	text = plainText(text)
 	shown := words.Clip(text, 40)
+	if maybeThousands.MatchString(text) {
+		return exact.Int{}, fmt.Errorf("%s could have a decimal mark or a thousands mark: write whole numbers with neither", text)
+	}
 	parts := decimal.FindStringSubmatch(text)
 	if parts == nil {
 		return exact.Int{}, fmt.Errorf("%q is not a whole number: write it like 1000, 1_000 or 1e3", shown)
@@ -62,24 +68,19 @@ func Integer(text string) (exact.Int, error) {
 	return exact.Parse(parts[1] + significant + strings.Repeat("0", zeros))
 }
 
-var (
-	typedPower     = regexp.MustCompile(`^[+-]?[0-9]+e[0-9]+$`)
-	maybeThousands = regexp.MustCompile(`^[+-]?[1-9][0-9]{0,2}\.[0-9]{3}$`)
-)
+// typedPower is how a person writes 10^30; programs write 1e+30 or 1E+30.
+var typedPower = regexp.MustCompile(`^[+-]?[0-9]+e[0-9]+$`)
 
 // floatDigits is how many digits survive a trip through a spreadsheet or a float64.
 const floatDigits = 15
 
 // entry reads a coordinate. It may have passed through other programs, so unlike
-// Integer it refuses what may have been rounded or may mean something else.
+// Integer it refuses what may have been rounded.
 func entry(text string) (exact.Int, error) {
 	if v, err := strconv.ParseInt(text, 10, 64); err == nil {
 		return exact.New(v), nil
 	}
 	text = plainText(text)
-	if maybeThousands.MatchString(text) {
-		return exact.Int{}, fmt.Errorf("%s could have a decimal mark or a thousands mark: write whole numbers with neither", text)
-	}
 	v, err := Integer(text)
 	if err != nil || !strings.ContainsAny(text, ".eE") || typedPower.MatchString(text) {
 		return v, err

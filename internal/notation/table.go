@@ -75,7 +75,8 @@ func (t *Table) readHeader(text, bare string) (bool, error) {
 		if len(cells) == 4 {
 			return false, errors.New("0,1,2,3 could be a header or a cone: if it is a cone, put a header such as x1,y1,x2,y2 above it, and if not, remove it")
 		}
-	case others == 0, numbers >= max(3, others), numbers >= 2 && numberToken.MatchString(tokens[0]), quotient.MatchString(bare):
+	case others == 0, numbers >= max(3, others), numbers >= 2 && numberToken.MatchString(tokens[0]),
+		numbers > 0 && strings.ContainsAny(bare[:1], openers), quotient.MatchString(bare):
 		return false, nil
 	}
 	t.labelled = len(cells) > 4 && squareRoot(len(cells)-1) > 0 && labelName.MatchString(cells[0])

@@ -7,7 +7,6 @@ import (
 	_ "embed"
 	"html/template"
 
-	"conesweep/internal/config"
 	"conesweep/internal/tally"
 	"conesweep/internal/words"
 	"conesweep/pipeline"
@@ -28,7 +27,7 @@ func Render(ctx context.Context, status *pipeline.Status) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	settings, err := config.Marshal(status.Manifest.Config, "  ")
+	settings, err := status.Manifest.Config.Freeze()
 	if err != nil {
 		return nil, err
 	}

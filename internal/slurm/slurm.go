@@ -50,7 +50,7 @@ func Prepare(m *manifest.Manifest, dir string, shards int, options []string) (*J
 			return nil, err
 		}
 	}
-	if j.frozenContents, err = config.Marshal(frozen, "  "); err != nil {
+	if j.frozenContents, err = frozen.Freeze(); err != nil {
 		return nil, err
 	}
 	j.Folder = filepath.Join(j.dataset, "_slurm")

@@ -91,7 +91,8 @@ func Nearest[S ~string](name string, valid []S) (nearest S, found bool) {
 		if len(name) >= 3 && strings.HasPrefix(lower, name) {
 			distance = min(distance, 1)
 		}
-		if distance < best && distance < max(len(name), len(lower)) {
+		tie := found && distance == best && len(lower) == len(name) // a swap of letters is the likelier slip
+		if (distance < best || tie) && distance < max(len(name), len(lower)) {
 			nearest, found, best = candidate, true, distance
 		}
 	}

@@ -1,0 +1,190 @@
+package sink
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"testing"
+
+	"github.com/apache/arrow/go/v15/parquet/compress"
+	"github.com/apache/arrow/go/v15/parquet/file"
+	"github.com/apache/arrow/go/v15/parquet/metadata"
+
+	"conesweep/exact"
+	"conesweep/hnf"
+	"conesweep/internal/config"
+	"conesweep/internal/disk"
+	"conesweep/internal/manifest"
+	"conesweep/internal/tally"
+	kit "conesweep/internal/testkit"
+	"conesweep/invariants"
+	"conesweep/invariants/approx"
+)
+
+// Most of these tests pin a guard against a fault of Arrow Go v15.
+
+func layout(t *testing.T, integers string, overrides ...string) *manifest.Manifest {
+	c, err := config.Parse("test.yaml", []byte("generator: {dimension: 2}\nchecks: [adjacent]\nextras: [lls]\noutput: {part_size: 1e9}"), overrides)
+	kit.Must(t, err)
+	m := manifest.Manifest{FormatVersion: manifest.FormatVersion, Config: *c, Positions: 1, Layout: manifest.Layout{Dimension: 2, Integers: integers}}
+	m.ConfigHash = m.Hash()
+	return m.Unfinished()
+}
+
+// madeUpRow is no cone, but has values that do not compress, and lists of this length.
+func madeUpRow(id int64, length int) *Row {
+	random := rand.New(rand.NewPCG(uint64(id), 0))
+	values := func(count int) (list []exact.Int) {
+		for range count {
+			list = append(list, exact.New(int64(random.Uint64())))
+		}
+		return list
+	}
+	tree := &approx.Tree{Size: length}
+	for i := range length {
+		tree.Nodes = append(tree.Nodes, approx.Node{Parent: i - 1, Column: approx.Column{Sine: values(1)[0], Cosines: values(1)}})
+	}
+	return &Row{ID: id, Outcomes: []invariants.Outcome{invariants.Outcome(id % 3)}, Record: &invariants.Record{
+		Form: hnf.Matrix{Rows: 2, Cols: 2, Entries: values(4)}, Sine: exact.New(100_000 + id), Simple: length > 0,
+		Rotations: values(2), CycleProducts: values(1), Tree: tree, LLS: values(length),
+	}}
+}
+
+func write(t *testing.T, m *manifest.Manifest, rows int64, row func(id int64) *Row) (*Dataset, manifest.Part) {
+	d, err := Begin(t.TempDir(), m, false, disk.Disk{})
+	kit.Must(t, err)
+	receipt, err := d.WritePart(0, NewEncoder(m), func(add func(*Row) error) (tally.Tally, error) {
+		for id := range rows {
+			kit.Must(t, add(row(id)))
+		}
+		return tally.Tally{Cones: rows}, nil
+	})
+	kit.Must(t, err)
+	return d, receipt.Part
+}
+
+func TestRowsReadBackInEveryFormat(t *testing.T) {
+	shapes := map[string]func(id int64) *Row{
+		"some nulls": func(id int64) *Row { return madeUpRow(id, int(id%4)) },
+		"all null":   func(id int64) *Row { return madeUpRow(id*3, 0) },
+	}
+	for _, output := range []string{"parquet, compression: zstd", "parquet, compression: snappy", "parquet, compression: gzip", "parquet, compression: none", "arrow, compression: zstd", "arrow, compression: lz4", "arrow, compression: none"} {
+		for _, integers := range []string{config.Int64, config.Text} {
+			for name, row := range shapes {
+				for _, rows := range []int64{0, 1, 70} {
+					t.Run(fmt.Sprint(output, integers, name, rows), func(t *testing.T) {
+						readBack(t, layout(t, integers, "output={format: "+output+"}"), rows, row)
+					})
+				}
+			}
+		}
+	}
+}
+
+func readBack(t *testing.T, m *manifest.Manifest, rows int64, row func(id int64) *Row) (groups int) {
+	d, part := write(t, m, rows, row)
+	var id int64
+	kit.Must(t, d.Scan(0, part, []string{"id"}, func(g *Group) error {
+		kit.Must(t, g.LoadAll())
+		for i := range g.Rows {
+			kit.Must(t, g.Compare(i, row(id)))
+			id++
+		}
+		groups++
+		return nil
+	}))
+	kit.Equal(t, "rows", id, rows)
+	return groups
+}
+
+func TestLongListsLoseNothingAcrossRowGroups(t *testing.T) {
+	groups := readBack(t, layout(t, config.Int64), 14, func(id int64) *Row { return madeUpRow(id, []int{70_000, 0, 1, 20_000}[id%4]) })
+	kit.Equal(t, "there are several row groups", groups > 1, true)
+}
+
+func TestTextStatisticsSurviveTheNextRowGroup(t *testing.T) {
+	d, _ := write(t, layout(t, config.Text), 600, func(id int64) *Row { return madeUpRow(id, 500) })
+	reader, err := file.OpenParquetFile(d.PartPath(0), false)
+	kit.Must(t, err)
+	defer reader.Close()
+	kit.Equal(t, "there are several row groups", reader.NumRowGroups() > 1, true)
+	first := int64(100_000)
+	for i := range reader.NumRowGroups() {
+		group := reader.MetaData().RowGroup(i)
+		chunk, err := group.ColumnChunk(1)
+		kit.Must(t, err)
+		statistics, err := chunk.Statistics()
+		kit.Must(t, err)
+		sines := statistics.(*metadata.ByteArrayStatistics)
+		kit.Equal(t, "sines", fmt.Sprint(sines.Min(), " ", sines.Max()), fmt.Sprint(first, first+group.NumRows()-1))
+		first += group.NumRows()
+	}
+}
+
+type failingWriter struct{ writes, failAt int }
+
+var errFull = errors.New("the disk is full")
+
+func (w *failingWriter) Write(data []byte) (int, error) {
+	if w.writes++; w.writes == w.failAt {
+		return 0, errFull
+	}
+	return len(data), nil
+}
+
+func TestNoFailedWriteIsSwallowed(t *testing.T) {
+	for _, format := range []string{config.Parquet, config.Arrow} {
+		encoder := NewEncoder(layout(t, config.Int64, "output.format="+format))
+		for failAt := 1; ; failAt++ {
+			w := &failingWriter{failAt: failAt}
+			err := encoder.Start(w)
+			for id := int64(0); id < 40 && err == nil; id++ {
+				err = encoder.Add(madeUpRow(id, 1500))
+			}
+			if err == nil {
+				err = encoder.Finish()
+			}
+			kit.Equal(t, fmt.Sprint(format, " reports write ", failAt), errors.Is(err, errFull), w.writes >= failAt)
+			if err == nil {
+				kit.Equal(t, "several writes were failed", failAt > 3, true)
+				break
+			}
+		}
+	}
+}
+
+func TestWhatAColumnCannotHoldIsAnError(t *testing.T) {
+	tooLarge, notSimple := madeUpRow(0, 1), madeUpRow(0, 0)
+	tooLarge.LLS[0] = exact.New(1 << 62).Mul(exact.New(2))
+	m := layout(t, config.Int64)
+	m.AllSimple = true
+	for _, row := range []*Row{tooLarge, notSimple} {
+		encoder := NewEncoder(m)
+		kit.Must(t, errors.Join(encoder.Start(new(bytes.Buffer)), encoder.Add(row)))
+		if encoder.Finish() == nil {
+			t.Error("the row was written")
+		}
+	}
+}
+
+func TestACorruptPartIsAnErrorEvenWithAMatchingHash(t *testing.T) {
+	d, part := write(t, layout(t, config.Int64), 50, func(id int64) *Row { return madeUpRow(id, 3) })
+	whole, err := os.ReadFile(d.PartPath(0))
+	kit.Must(t, err)
+	for _, damaged := range [][]byte{whole[:len(whole)/2], append(bytes.Repeat([]byte{0xff}, 3000), whole[3000:]...)} {
+		kit.Must(t, os.WriteFile(d.PartPath(0), damaged, 0o600))
+		part.SHA256, err = disk.HashFile(d.PartPath(0))
+		kit.Must(t, err)
+		if d.Scan(0, part, []string{"id", "sine"}, (*Group).LoadAll) == nil {
+			t.Error("the part was read")
+		}
+	}
+}
+
+func TestArrowUsesThePooledEncoder(t *testing.T) {
+	codec, err := compress.GetCodec(compress.Codecs.Zstd)
+	kit.Must(t, err)
+	kit.Equal(t, "codec", fmt.Sprintf("%T", codec), "sink.pooledZstd")
+}
