@@ -108,6 +108,30 @@ func TestWordAndBigPathsAgreeAtTheBoundaries(t *testing.T) {
 	}
 }
 
+func TestThreeByThreeKernelAgreesWithTheGeneralOne(t *testing.T) {
+	random, finished := rand.New(rand.NewPCG(3, 3)), 0
+	for range 300_000 {
+		var m [9]int64
+		size := []int{1, 3, 10, 15, 29, 30, 31}[random.IntN(7)]
+		for i := range m {
+			extreme := int64(1) << size
+			m[i] = []int64{0, 0, 1, -1, extreme - 1, -extreme, random.Int64N(2*extreme) - extreme, random.Int64N(extreme)}[random.IntN(8)]
+		}
+		before := m
+		if !form3(&m) {
+			kit.Equal(t, "after giving up", m == before, true)
+			continue
+		}
+		finished++
+		general := before
+		if err := formWords(general[:], 3); err != nil || general != m {
+			want, _ := FormBig(Matrix{3, 3, exact.Ints(before[:]...)})
+			kit.Equal(t, fmt.Sprint(before), []any{m, errors.Is(err, ErrOverflow)}, []any{want.Entries, true})
+		}
+	}
+	kit.Equal(t, "it often finishes", finished > 100_000, true)
+}
+
 func TestFormIsUnchangedByUnimodularMaps(t *testing.T) {
 	kit.Check(t, func(t *rapid.T) {
 		a := drawMatrix(t, 2)

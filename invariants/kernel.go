@@ -114,13 +114,13 @@ func (w *kernel) workIsSimple() bool {
 // is (cosines; n) with this cone's n.
 func (w *kernel) readColumn(cosines []int64) bool {
 	k, form := w.k, w.work
-	differences := form[k*k-1] ^ w.n
+	last, diagonal, differences := k-1, 0, int64(0)
 	for x := range cosines {
-		row := form[x*k : x*k+k]
-		cosines[x] = row[k-1]
-		differences |= row[x] ^ 1
+		cosines[x] = form[last]
+		differences |= form[diagonal] ^ 1
+		last, diagonal = last+k, diagonal+k+1
 	}
-	return differences == 0
+	return differences == 0 && form[last] == w.n
 }
 
 // hermite takes the form of the edges in work, and goes on as readColumn.

@@ -14,7 +14,7 @@ var kernelChecks = map[Check]func(*kernel) Outcome{
 }
 
 func (w *kernel) checkTranspose() Outcome {
-	a, b, last := w.a, w.b, w.k-1
+	a, b, last := w.a, w.b[:len(w.a)], len(w.a)
 	var wrong int64
 	for i := range a {
 		for j := i + 1; j < last; j++ {
@@ -72,16 +72,17 @@ func (w *kernel) checkSpecialDet() Outcome {
 }
 
 func (w *kernel) checkAdjacent() Outcome {
+	a, b, n := w.a, w.b[:len(w.a)], w.n
 	var wrong int64
-	for i := range w.k {
+	for i := range len(a) + 1 {
 		if !w.adjacent(i) {
 			return Failed
 		}
-		for x, a := range w.a {
-			if x == i || i == w.k-1 {
-				wrong |= w.modulus.Reduce(w.b[x] + a)
+		for x := range a {
+			if x == i || i == len(a) {
+				wrong |= (b[x] + a[x]) * (b[x] + a[x] - n) // residues cancel when they add up to 0 or n
 			} else {
-				wrong |= w.b[x] ^ a
+				wrong |= b[x] ^ a[x]
 			}
 		}
 	}

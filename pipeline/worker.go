@@ -38,7 +38,7 @@ func newWorker(c *config.Config, k int, purpose purpose) (w *worker, err error) 
 	w.row = sink.Row{Outcomes: make([]invariants.Outcome, len(w.sides)), Cells: make([]sink.Cell, len(c.Columns))}
 	options := invariants.Options{Checks: c.Checks, Plain: purpose == forAudit}
 	if purpose != forVerdicts {
-		options.Cycles, options.Extras, w.cells = true, c.Extras, len(c.Columns)
+		options.Cycles, options.Extras, w.cells = c.Output.Format != config.None, c.Extras, len(c.Columns)
 		if c.Tree.Store != config.None {
 			options.Tree = new(c.Tree.Options())
 			options.Tree.SummaryOnly = options.Tree.SummaryOnly || c.Output.Format == config.None

@@ -1,0 +1,96 @@
+// Command bench runs sweep and its peers in turn, confirms that their totals
+// agree, and prints the median ratios of their times, and then sweep's memory.
+// It needs Linux, two idle cores, a C compiler, FLINT and PARI/GP:
+//
+//	go run ./bench [-rounds 5] [-only TEXT]
+package main
+
+import (
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"slices"
+	"strings"
+)
+
+var (
+	rounds = flag.Int("rounds", 5, "how many times to run each pair")
+	only   = flag.String("only", "", "run only the rows whose name has this text")
+
+	formsK     = flag.Int("forms", 0, "just take Hermite forms of this size")
+	formsCount = flag.Int("count", 0, "how many")
+	formsSum   = flag.Bool("sum", false, "and print their checksum")
+)
+
+func main() {
+	log.SetFlags(0)
+	if flag.Parse(); *formsK > 0 {
+		fmt.Println(forms(*formsK, *formsCount, *formsSum))
+		return
+	}
+	t := build()
+	defer os.RemoveAll(string(t))
+	speed(t)
+	memory(t)
+}
+
+func agree(name string, ours, theirs result) {
+	if ours.totals != theirs.totals {
+		log.Fatalf("%s: our totals are %q, and theirs %q", name, ours.totals, theirs.totals)
+	}
+}
+
+func compare(name string, ours, theirs contender) {
+	if !strings.Contains(name, *only) {
+		return
+	}
+	var ourTimes, theirTimes, ratios []float64
+	for range max(*rounds, 1) {
+		a, b := ours.run(), theirs.run()
+		agree(name, a, b)
+		ourTimes, theirTimes, ratios = append(ourTimes, a.seconds), append(theirTimes, b.seconds), append(ratios, b.seconds/a.seconds)
+	}
+	fmt.Printf("| %s | %.2f s | %.2f s | %.2f× | %.2f to %.2f |\n", name, median(ourTimes), median(theirTimes), median(ratios), slices.Min(ratios), slices.Max(ratios))
+}
+
+func speed(t tools) {
+	self, err := os.Executable()
+	check(err)
+	pinned := func(command ...string) contender { return contender{command: command, cores: "0"} }
+	gp := pinned("gp", "-q", "bench/peers/pari_sweep.gp")
+	gp.stdin = "sweep(3, 80)\n"
+
+	fmt.Println("| work | ours | theirs | median ratio | range |\n|---|---|---|---|---|")
+	compare("k = 3, sine ≤ 200, against FLINT", t.sweep(1), pinned(t.path("flint_sweep"), "3", "200"))
+	compare("k = 5, sine ≤ 20, against FLINT", t.sweep(1, "generator={dimension: 5, sine: {max: 20}}"), pinned(t.path("flint_sweep"), "5", "20"))
+	compare("k = 3 writing Parquet, against FLINT writing nothing", t.sweep(1, "output.format=parquet"), pinned(t.path("flint_sweep"), "3", "200"))
+	compare("k = 3, sine ≤ 80, against GP", t.sweep(1, "generator.sine.max=80"), gp)
+	for _, size := range [][2]string{{"3", "2000000"}, {"4", "500000"}, {"6", "100000"}, {"8", "30000"}, {"12", "10000"}} {
+		k, count := size[0], size[1]
+		name := fmt.Sprintf("%s Hermite forms, k = %s, against FLINT", count, k)
+		agree(name, pinned(self, "-forms", k, "-count", "3000", "-sum").run(), pinned(t.path("flint_hnf"), k, "3000", "sum").run())
+		compare(name, pinned(self, "-forms", k, "-count", count), pinned(t.path("flint_hnf"), k, count))
+	}
+	for _, work := range [][2]string{{"k = 3, sine ≤ 200", "tree.store=summary"}, {"k = 3, sine ≤ 400", "generator.sine.max=400"}, {"k = 3, sine ≤ 200, writing Parquet", "output.format=parquet"}} {
+		compare("two workers against one: "+work[0], t.sweep(2, work[1]), t.sweep(1, work[1]))
+	}
+}
+
+func memory(t tools) {
+	fmt.Println("\n| two workers, writing Parquet with full trees | cones | peak memory | at ten times the cones | ratio |\n|---|---|---|---|---|")
+	for _, work := range [][3]string{
+		{"memory: k = 3, sine ≤ 200 and ≤ 431", "{sine: {max: 200}}", "{sine: {max: 431}}"},
+		{"memory: k = 3, sines near 10^9, trees of 1,000 nodes", "{kind: sample, sine: {max: 1e9}, count: 1e4}", "{kind: sample, sine: {max: 1e9}, count: 1e5}"},
+		{"memory: k = 8, sine ≤ 100, sampled", "{kind: sample, dimension: 8, sine: {max: 100}, count: 3e4}", "{kind: sample, dimension: 8, sine: {max: 100}, count: 3e5}"},
+	} {
+		if !strings.Contains(work[0], *only) {
+			continue
+		}
+		run := func(generator string) result {
+			return t.sweep(2, "generator="+generator, "tree.store=nodes", "output.format=parquet").run()
+		}
+		few, many := run(work[1]), run(work[2])
+		fmt.Printf("| %s | %s | %.0f MB | %.0f MB | %.2f |\n", strings.TrimPrefix(work[0], "memory: "), strings.Fields(few.totals)[0], few.megabytes, many.megabytes, many.megabytes/few.megabytes)
+	}
+}

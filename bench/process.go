@@ -1,0 +1,94 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"syscall"
+	"time"
+
+	"conesweep/internal/tally"
+)
+
+// contender is a command, and how to read the totals of its work.
+type contender struct {
+	command []string
+	stdin   string
+	cores   string              // as taskset takes them
+	totals  func(string) string // from its output; nil if that is the totals
+}
+
+type result struct {
+	seconds, megabytes float64
+	totals             string
+}
+
+func check(err error) {
+	if err != nil {
+		log.Fatal(err)
+	}
+}
+
+// run times a whole process. It is pinned, so that Go's collector gets no core for free.
+func (c contender) run() result {
+	command := exec.Command("taskset", append([]string{"-c", c.cores}, c.command...)...)
+	command.Stdin, command.Stderr = strings.NewReader(c.stdin), os.Stderr
+	start := time.Now()
+	output, err := command.Output()
+	seconds := time.Since(start).Seconds()
+	if err != nil {
+		log.Fatalf("%v: %v", c.command, err)
+	}
+	totals := strings.TrimSpace(string(output))
+	if c.totals != nil {
+		totals = c.totals(totals)
+	}
+	return result{seconds, float64(command.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) * 1024 / 1e6, totals}
+}
+
+// tools is a temporary folder with the programs in it.
+type tools string
+
+func (t tools) path(name string) string { return filepath.Join(string(t), name) }
+
+func build() tools {
+	folder, err := os.MkdirTemp("", "conesweep-bench")
+	check(err)
+	t := tools(folder)
+	for _, words := range [][]string{
+		{"go", "build", "-o", t.path("sweep"), "./cmd/sweep"},
+		{"cc", "-O2", "-o", t.path("flint_sweep"), "bench/peers/flint_sweep.c", "-lflint", "-lgmp"},
+		{"cc", "-O2", "-o", t.path("flint_hnf"), "bench/peers/flint_hnf.c", "-lflint", "-lgmp"},
+	} {
+		if output, err := exec.Command(words[0], words[1:]...).CombinedOutput(); err != nil {
+			log.Fatalf("%v: %v\n%s\nRun this from the top of the repository, with libflint-dev and pari-gp installed.", words, err, output)
+		}
+	}
+	return t
+}
+
+// sweep does the peers' work, with these changes to bench/peer-work.yaml.
+func (t tools) sweep(workers int, overrides ...string) contender {
+	command := []string{t.path("sweep"), "-c", "bench/peer-work.yaml", "--quiet", "--overwrite", "--out", t.path("out"), "--workers", fmt.Sprint(workers)}
+	for _, override := range overrides {
+		command = append(command, "--set", override)
+	}
+	return contender{command: command, cores: fmt.Sprint("0-", workers-1), totals: func(string) string {
+		text, err := os.ReadFile(t.path("out/_manifest.json"))
+		check(err)
+		var counts tally.Tally
+		check(json.Unmarshal(text, &counts))
+		var failed int64
+		for _, r := range counts.Results {
+			failed += r.Failed
+		}
+		return fmt.Sprint(counts.Cones, failed, counts.TreeNodes)
+	}}
+}
+
+func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
