@@ -1,10 +1,21 @@
 package invariants
 
-import "conesweep/internal/word"
+import "conesweep/internal/lanes"
 
-// kernelChecks are the word-size twins of identities, for simple cones. In each,
-// wrong gathers the bits of every quantity that ought to be zero.
-var kernelChecks = map[Check]func(*kernel) Outcome{
+// laneOutcomes are the sets of lanes in which a check failed, and did not apply.
+type laneOutcomes struct{ failed, notApplicable uint64 }
+
+func (o laneOutcomes) of(lane uint8) Outcome {
+	if o.notApplicable>>(lane%lanes.Width)&1 != 0 {
+		return NotApplicable
+	}
+	return Held + Outcome(o.failed>>(lane%lanes.Width)&1)
+}
+
+type kernelCheck func(*kernel) laneOutcomes
+
+// kernelChecks are the word-size twins of the identities that run by default.
+var kernelChecks = map[Check]kernelCheck{
 	CheckTranspose:    (*kernel).checkTranspose,
 	CheckRotation:     (*kernel).checkRotation,
 	CheckCycleProduct: (*kernel).checkCycleProduct,
@@ -13,110 +24,103 @@ var kernelChecks = map[Check]func(*kernel) Outcome{
 	CheckSimplex:      (*kernel).checkSimplex,
 }
 
-func (w *kernel) checkTranspose() Outcome {
-	a, b, last := w.a, w.b[:len(w.a)], len(w.a)
-	var wrong int64
-	for i := range a {
-		for j := i + 1; j < last; j++ {
-			if !w.swap(i, j) {
-				return Failed
+func (w *kernel) checkTranspose() (o laneOutcomes) {
+	mark := w.Mark()
+	for i := range w.a {
+		for j := i + 1; j < w.k; j++ {
+			o.failed |= w.related(func(row []*lanes.Vector, x int) *lanes.Vector { return row[swapped(x, i, j)] })
+			for x, b := range w.b {
+				switch {
+				case j < w.k-1:
+					o.failed |= w.Unequal(b, w.a[swapped(x, i, j)])
+				case x == i:
+					o.failed |= w.notMultiple(lanes.MinusOne, b, w.a[i])
+				default:
+					o.failed |= w.notMultiple(w.a[x], b, w.a[i])
+				}
 			}
-			b[i], b[j] = b[j], b[i]
-			for x := range a {
-				wrong |= b[x] ^ a[x]
-			}
-		}
-		if !w.swap(i, last) {
-			return Failed
-		}
-		for x, addend := range a {
-			if x == i {
-				addend = w.n - 1
-			}
-			wrong |= w.modulus.Reduce(b[x]*a[i] + addend)
+			w.Release(mark)
 		}
 	}
-	return outcome(wrong == 0)
+	return o
 }
 
-func (w *kernel) checkRotation() Outcome {
-	w.needRotations()
-	var wrong int64
+func (w *kernel) checkRotation() laneOutcomes {
+	w.needCycles()
+	failed, mark := w.rotationsLoseSine, w.Mark()
 	for j := 1; j < w.k; j++ {
 		for x, b := range w.rotation(j) {
-			addend := w.n - 1
-			if at := x + j; at < w.k-1 {
-				addend = w.a[at]
-			} else if at >= w.k {
-				addend = w.a[at-w.k]
+			weight := lanes.MinusOne
+			if at := (x + j) % w.k; at < w.k-1 {
+				weight = w.a[at]
 			}
-			wrong |= w.modulus.Reduce(b*w.a[j-1] + addend)
+			failed |= w.notMultiple(weight, b, w.a[j-1])
+			w.Release(mark)
 		}
 	}
-	return outcome(w.rotationsKeepSine && wrong == 0)
+	return laneOutcomes{failed: failed}
 }
 
-func (w *kernel) checkCycleProduct() Outcome {
-	w.needRotations()
-	want := w.modulus.Reduce(w.n + parity(w.k))
-	var wrong int64
+func (w *kernel) checkCycleProduct() (o laneOutcomes) {
+	w.needCycles()
+	want := w.Mod(w.Constant(parity(w.k)), w.n)
 	for _, product := range w.products {
-		wrong |= product ^ want
+		o.failed |= w.Unequal(product, want)
 	}
-	return outcome(wrong == 0)
+	return o
 }
 
-func (w *kernel) checkSpecialDet() Outcome {
-	w.needSpecialDet()
-	return outcome(w.modulus.Reduce(w.specialDet+int64(w.k-1)) == 0)
+func (w *kernel) checkSpecialDet() laneOutcomes {
+	w.needCycles()
+	return laneOutcomes{failed: w.Unequal(w.specialDet, w.Mod(w.Constant(int64(1-w.k)), w.n))}
 }
 
-func (w *kernel) checkAdjacent() Outcome {
-	a, b, n := w.a, w.b[:len(w.a)], w.n
-	var wrong int64
-	for i := range len(a) + 1 {
-		if !w.adjacent(i) {
-			return Failed
-		}
-		for x := range a {
-			if x == i || i == len(a) {
-				wrong |= (b[x] + a[x]) * (b[x] + a[x] - n) // residues cancel when they add up to 0 or n
+func (w *kernel) checkAdjacent() (o laneOutcomes) {
+	mark := w.Mark()
+	for i := range w.k {
+		o.failed |= w.related(func(row []*lanes.Vector, x int) *lanes.Vector {
+			if x == i {
+				return w.Sub(lanes.Zero, row[x])
+			}
+			return row[x]
+		})
+		for x, b := range w.b {
+			if x == i || i == w.k-1 {
+				o.failed |= w.notMultiple(b, lanes.One, w.a[x])
 			} else {
-				wrong |= b[x] ^ a[x]
+				o.failed |= w.Unequal(b, w.a[x])
 			}
 		}
+		w.Release(mark)
 	}
-	return outcome(wrong == 0)
+	return o
 }
 
-func (w *kernel) checkSimplex() Outcome {
-	edges, k := w.edges, w.k
+func (w *kernel) checkSimplex() (o laneOutcomes) {
+	k, mark := w.k, w.Mark()
 	for i := range k {
 		for j := range i {
-			var length int64
-			for row := 0; row < len(edges) && length != 1; row += k {
-				length = word.GCD(word.Abs(edges[row+i]-edges[row+j]), length)
+			length := lanes.Zero
+			for row := 0; row < len(w.edges) && length != lanes.One; row += k {
+				length = w.GCD(w.Sub(w.edges[row+i], w.edges[row+j]), length)
 			}
-			if length != 1 {
-				return NotApplicable
-			}
+			o.notApplicable |= w.Unequal(length, lanes.One)
+			w.Release(mark)
 		}
 	}
-	for row := 0; row < len(edges); row += k {
-		w.work[row] = -edges[row]
-		for x := 1; x < k; x++ {
-			w.work[row+x] = edges[row+x] - edges[row]
+	o.failed = w.related(func(row []*lanes.Vector, x int) *lanes.Vector {
+		if x == 0 {
+			return w.Sub(lanes.Zero, row[0])
+		}
+		return w.Sub(row[x], row[0])
+	})
+	sum := lanes.MinusOne
+	for x, b := range w.b {
+		o.notApplicable |= w.Unequal(w.work[x*k+x], lanes.One) | w.Unequal(w.GCD(b, w.work[k*k-1]), lanes.One)
+		if sum = w.AddProduct(sum, lanes.One, w.a[x]); x > 0 {
+			o.failed |= w.Unequal(b, w.a[x])
 		}
 	}
-	sameSine := w.hermite(w.b)
-	if w.overflowed || !w.workIsSimple() {
-		return NotApplicable
-	}
-	sum := w.b[0] + w.a[0] + w.n - 1
-	var wrong int64
-	for x := 1; x < k-1; x++ {
-		sum += w.a[x]
-		wrong |= w.b[x] ^ w.a[x]
-	}
-	return outcome(sameSine && wrong|w.modulus.Reduce(sum) == 0)
+	o.failed |= w.notMultiple(sum, lanes.One, w.b[0])
+	return o
 }

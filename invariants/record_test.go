@@ -6,7 +6,6 @@ import (
 
 	"pgregory.net/rapid"
 
-	"conesweep/exact"
 	"conesweep/hnf"
 	kit "conesweep/internal/testkit"
 	"conesweep/invariants/approx"
@@ -58,17 +57,35 @@ func TestKernelAgreesWithThePlainPath(t *testing.T) {
 	fast := must(NewRecorder(options))
 	options.Plain = true
 	plain := must(NewRecorder(options))
-	agree := func(t kit.Failer, edges hnf.Matrix) {
-		kit.Equal(t, edges.String(), view(fast.Record(edges)), view(plain.Record(edges)))
+	agree := func(t kit.Failer, cones []hnf.Matrix) {
+		for len(cones) > 0 { // after a cone that is none, go on with the next
+			done := 0
+			err := fast.Records(cones, func(i int, r *Record) error {
+				kit.Equal(t, cones[i].String(), view(r, nil), view(plain.Record(cones[i])))
+				done++
+				return nil
+			})
+			if err != nil {
+				kit.Equal(t, "error", err.Error(), view(plain.Record(cones[done])))
+				done++
+			}
+			cones = cones[done:]
+		}
 	}
 	kit.Check(t, func(t *rapid.T) {
-		agree(t, drawEdges(t))
-		agree(t, drawSimple(t).edges)
+		// Mostly of one shape, and so in one batch, with each other's overflows.
+		first := drawSimple(t).edges
+		cones := []hnf.Matrix{first, column(slices.Concat(slices.Repeat([]int64{2}, first.Cols-1), []int64{7})...).edges, drawEdges(t)}
+		cones = append(cones, hnf.Matrix{Rows: first.Rows, Cols: first.Cols, Entries: kit.Entries(t, len(first.Entries))})
+		agree(t, cones)
+		agree(t, cones[2:3])
 	})
 	for k, top := range map[int]int64{2: 40, 3: 14, 4: 7, 5: 5, 9: 3} {
+		var cones []hnf.Matrix
 		for c := range simpleCones(k, top) {
-			agree(t, c.edges)
+			cones = append(cones, c.edges)
 		}
+		agree(t, cones)
 	}
 }
 
@@ -115,10 +132,13 @@ func TestEveryCheckSeesACorruptCosine(t *testing.T) {
 				kit.Equal(t, "corrupt "+string(check), corrupt.Test(check), Failed)
 
 				if fast := kernelChecks[check]; fast != nil {
+					var in intake
 					var w kernel
-					w.load(c.edges)
-					w.a[x]++
-					kit.Equal(t, "corrupt kernel "+string(check), fast(&w), Failed)
+					in.take([]hnf.Matrix{c.edges, c.edges, c.edges})
+					in.columns[k+x]++ // in the middle lane
+					w.load(&in)
+					got := fast(&w)
+					kit.Equal(t, "corrupt kernel "+string(check), []Outcome{got.of(0), got.of(1), got.of(2)}, []Outcome{Held, Failed, Held})
 				}
 			}
 		}
@@ -143,25 +163,5 @@ func TestUnknownNamesAreErrors(t *testing.T) {
 		if _, err := NewRecorder(options); err == nil {
 			t.Errorf("%v was accepted", options)
 		}
-	}
-}
-
-func BenchmarkRecord(b *testing.B) {
-	for name, cones := range map[string][]*Cone{
-		"k=3": slices.Collect(simpleCones(3, 80)),
-		"k=5": slices.Collect(simpleCones(5, 14)),
-	} {
-		checks := []Check{CheckTranspose, CheckAdjacent, CheckCycleProduct, CheckSpecialDet}
-		r := must(NewRecorder(Options{Cycles: true, Checks: checks, Tree: &approx.Options{SummaryOnly: true}}))
-		var entries []exact.Int
-		for _, c := range cones {
-			entries = append(entries, c.edges.Entries...)
-		}
-		k := cones[0].Dimension()
-		b.Run(name, func(b *testing.B) {
-			for at := 0; b.Loop(); at = (at + k*k) % len(entries) {
-				must(r.Record(hnf.Matrix{Rows: k, Cols: k, Entries: entries[at : at+k*k]}))
-			}
-		})
 	}
 }

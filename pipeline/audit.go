@@ -15,7 +15,6 @@ import (
 	"conesweep/internal/config"
 	"conesweep/internal/manifest"
 	"conesweep/internal/tally"
-	"conesweep/invariants"
 	"conesweep/sink"
 )
 
@@ -229,25 +228,22 @@ func sameCounts(a, b tally.Tally) bool {
 func (a *Audit) recompute(ctx context.Context, w *worker, group *sink.Group, row int) error {
 	id, _ := group.Integers("id")(row).Value.Int64()
 	outcome := fmt.Errorf("it has a row with id %d, which the config leaves out", id)
-	compare := func(_ int64, edges hnf.Matrix) error {
-		if _, err := invariants.FromMatrix(edges); err != nil {
-			return fmt.Errorf("the row with id %d: %w", id, err)
-		}
-		kept, err := w.compute(id, edges, nil)
-		if kept {
-			outcome = group.Compare(row, &w.row)
-		}
-		return err
-	}
+	w.start(func(want *sink.Row) error {
+		outcome = group.Compare(row, want)
+		return nil
+	})
 	var err error
 	if k := a.Manifest.Dimension; a.generator == nil {
 		entries := group.List("edges", row)
-		err = compare(id, hnf.Matrix{Rows: k, Cols: len(entries) / k, Entries: entries}.Transposed())
+		err = w.take(id, hnf.Matrix{Rows: k, Cols: len(entries) / k, Entries: entries}.Transposed())
 	} else {
-		err = a.generator.Walk(ctx, id, id+1, compare)
+		err = a.generator.Walk(ctx, id, id+1, w.take)
+	}
+	if err == nil {
+		err = w.flush()
 	}
 	if err != nil {
-		return err
+		return fmt.Errorf("the row with id %d: %w", id, err)
 	}
 	return outcome
 }

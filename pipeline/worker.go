@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 
@@ -29,13 +30,19 @@ type worker struct {
 	recorder  *invariants.Recorder  // nil if no part of a record is needed
 	evaluator *conjecture.Evaluator // nil if there are no expressions
 	cells     int                   // how many user columns are needed
-	row       sink.Row
-	sides     []string // for each conjecture that this row refutes
+	filters   bool
+
+	queue  [batchSize]hnf.Matrix
+	ids    [batchSize]int64
+	queued int
+	row    sink.Row
+	counts tally.Tally
+	add    func(*sink.Row) error
 }
 
 func newWorker(c *config.Config, k int, purpose purpose) (w *worker, err error) {
-	w = &worker{config: c, sides: make([]string, len(c.Checks)+len(c.Conjectures))}
-	w.row = sink.Row{Outcomes: make([]invariants.Outcome, len(w.sides)), Cells: make([]sink.Cell, len(c.Columns))}
+	w = &worker{config: c, filters: c.Where.Source != config.Always}
+	w.row = sink.Row{Outcomes: make([]invariants.Outcome, len(c.Checks)+len(c.Conjectures)), Cells: make([]sink.Cell, len(c.Columns))}
 	options := invariants.Options{Checks: c.Checks, Plain: purpose == forAudit}
 	if purpose != forVerdicts {
 		options.Cycles, options.Extras, w.cells = c.Output.Format != config.None, c.Extras, len(c.Columns)
@@ -49,103 +56,132 @@ func newWorker(c *config.Config, k int, purpose purpose) (w *worker, err error) 
 			return nil, err
 		}
 	}
-	if c.Where.Source != config.Always || len(c.Columns)+len(c.Conjectures) > 0 {
+	if w.filters || len(c.Columns)+len(c.Conjectures) > 0 {
 		w.evaluator, err = conjecture.Compile(c, k)
 	}
 	return w, err
 }
 
-// compute fills in w.row, unless the filter drops the cone. It notes the two sides
-// of each failed conjecture for which counts, if not nil, still wants counterexamples.
-func (w *worker) compute(id int64, edges hnf.Matrix, counts *tally.Tally) (kept bool, err error) {
-	row := &w.row
-	row.ID, row.Edges = id, edges
-	if w.evaluator != nil {
-		if kept, err = w.evaluate(counts); err != nil {
-			return false, fmt.Errorf("%w\n  on the cone with id %d: %s", err, id, words.Clip(tally.InspectCommand(edges.Transposed().ToRows()), 4000))
+// batchSize is how many cones the recorder is given at once.
+const batchSize = 64
+
+// take queues a cone, unless the filter drops it, and computes the queue when it is full.
+func (w *worker) take(id int64, edges hnf.Matrix) error {
+	if w.filters {
+		w.evaluator.Load(edges)
+		if kept, err := w.evaluator.Keep(); err != nil {
+			// An earlier cone's error, if there is one, comes first.
+			return cmp.Or(w.flush(), onCone(id, edges, err))
 		} else if !kept {
-			return false, nil
+			return nil
 		}
 	}
-	if w.recorder != nil {
-		if row.Record, err = w.recorder.Record(edges); err != nil {
-			return false, fmt.Errorf("the cone with id %d: %w", id, err)
-		}
-		copy(row.Outcomes, row.Checks)
+	slot := &w.queue[w.queued]
+	slot.Rows, slot.Cols, slot.Entries = edges.Rows, edges.Cols, append(slot.Entries[:0], edges.Entries...)
+	w.ids[w.queued] = id
+	if w.queued++; w.queued < batchSize {
+		return nil
 	}
-	return true, nil
+	return w.flush()
 }
 
-func (w *worker) evaluate(counts *tally.Tally) (kept bool, err error) {
+func (w *worker) flush() error {
+	queue := w.queue[:w.queued]
+	if w.queued = 0; w.recorder != nil {
+		return w.recorder.Records(queue, w.finish)
+	}
+	for i := range queue {
+		if err := w.finish(i, nil); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func onCone(id int64, edges hnf.Matrix, err error) error {
+	return fmt.Errorf("%w\n  on the cone with id %d: %s", err, id, words.Clip(tally.InspectCommand(edges.Transposed().ToRows()), 4000))
+}
+
+// finish completes the row of the cone at one place in the queue, counts it and passes it on.
+func (w *worker) finish(place int, record *invariants.Record) error {
+	row := &w.row
+	row.ID, row.Edges, row.Record = w.ids[place], w.queue[place], record
+	w.counts.Cones++
+	if record != nil {
+		for i, outcome := range record.Checks {
+			if row.Outcomes[i] = outcome; w.counts.Results[i].Count(outcome) {
+				w.keepCounterexample(i, "")
+			}
+		}
+		if tree := record.Tree; tree != nil {
+			if w.counts.TreeNodes += int64(tree.Size); tree.Truncated {
+				w.counts.TreesTruncated++
+			}
+		}
+	}
+	if w.evaluator != nil {
+		if err := w.evaluate(); err != nil {
+			return onCone(row.ID, row.Edges, err)
+		}
+	}
+	if w.add == nil {
+		return nil
+	}
+	return w.add(row)
+}
+
+func (w *worker) evaluate() (err error) {
 	e, row := w.evaluator, &w.row
 	e.Load(row.Edges)
-	if kept, err = e.Keep(); !kept {
-		return false, err
-	}
 	for i := range w.config.Conjectures {
 		at := len(w.config.Checks) + i
 		if row.Outcomes[at], err = e.Test(i); err != nil {
-			return false, err
+			return err
 		}
-		if row.Outcomes[at] == invariants.Failed && counts != nil && counts.Results[at].Failed < tally.MaxCounterexamples {
-			w.sides[at] = e.Sides()
-		}
-	}
-	for i := range w.cells {
-		if row.Cells[i].Value, row.Cells[i].Present, err = e.Column(i); err != nil {
-			return false, err
+		if w.counts.Results[at].Count(row.Outcomes[at]) {
+			w.keepCounterexample(at, e.Sides())
 		}
 	}
-	return true, nil
+	for i := 0; i < w.cells && err == nil; i++ {
+		row.Cells[i].Value, row.Cells[i].Present, err = e.Column(i)
+	}
+	return err
+}
+
+func (w *worker) keepCounterexample(result int, sides string) {
+	example := tally.Counterexample{ID: w.row.ID, Edges: w.row.Edges.Transposed().ToRows(), Sides: sides}
+	if cone, err := invariants.FromMatrix(w.row.Edges); err == nil {
+		example.Sine, example.HNF = cone.Sine(), cone.Arctangent().ToRows()
+	}
+	r := &w.counts.Results[result]
+	r.Counterexamples = append(r.Counterexamples, example)
+}
+
+// start begins a new tally, whose rows go to add if that is not nil.
+func (w *worker) start(add func(*sink.Row) error) {
+	w.counts, w.add, w.queued = tally.New(w.config), add, 0
 }
 
 // progressStep is how many positions pass between reports.
 const progressStep = 256
 
-// tally computes the cones in [from, to), and gives their rows to add if it is not nil.
+// tally computes the cones in [from, to).
 func (w *worker) tally(ctx context.Context, g *gen.Generator, from, to int64, add func(*sink.Row) error, progress *Progress) (tally.Tally, error) {
-	counts, reported := tally.New(w.config), from
+	w.start(add)
+	reported := from
 	err := g.Walk(ctx, from, to, func(id int64, edges hnf.Matrix) error {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
 		if id-reported >= progressStep {
 			progress.advance(id - reported)
 			reported = id
 		}
-		if kept, err := w.compute(id, edges, &counts); !kept {
-			return err
+		if w.queued == 0 && ctx.Err() != nil {
+			return ctx.Err()
 		}
-		if err := w.count(&counts); err != nil || add == nil {
-			return err
-		}
-		return add(&w.row)
+		return w.take(id, edges)
 	})
 	if err == nil {
+		err = w.flush()
 		progress.advance(to - reported)
 	}
-	return counts, err
-}
-
-func (w *worker) count(counts *tally.Tally) error {
-	row := &w.row
-	counts.Cones++
-	if row.Record != nil && row.Tree != nil {
-		counts.TreeNodes += int64(row.Tree.Size)
-		if row.Tree.Truncated {
-			counts.TreesTruncated++
-		}
-	}
-	for i, outcome := range row.Outcomes {
-		if result := &counts.Results[i]; result.Count(outcome) {
-			cone, err := invariants.FromMatrix(row.Edges)
-			if err != nil {
-				return err
-			}
-			result.Counterexamples = append(result.Counterexamples, tally.Counterexample{
-				ID: row.ID, Sine: cone.Sine(), HNF: cone.Arctangent().ToRows(), Edges: row.Edges.Transposed().ToRows(), Sides: w.sides[i],
-			})
-		}
-	}
-	return nil
+	return w.counts, err
 }

@@ -1,0 +1,37 @@
+package lanes
+
+import (
+	"math/bits"
+
+	"conesweep/internal/word"
+)
+
+// expandedDimension is the largest k at which expanding by minors, with k·2^(k−1)
+// products, is quicker than elimination lane by lane.
+const expandedDimension = 7
+
+// Det returns the determinant modulo n of the k×k matrix a, whose entries are
+// residues. n must be below 2^31, so that a product and a residue always fit.
+func (s *Space) Det(a []*Vector, k int, n *Vector) *Vector {
+	if k > expandedDimension {
+		words := s.scatter(a)
+		for lane := range s.count {
+			words[lane*len(a)] = word.NewModulus(n.Lanes[lane]).Det(words[lane*len(a):], k)
+		}
+		return s.Gather(words, len(a))
+	}
+	// The minor on each set of columns, and as many leading rows, comes from those
+	// on one column fewer.
+	minors := append(s.entries[:0], One)
+	for set := uint(1); set < 1<<k; set++ {
+		size := bits.OnesCount(set)
+		minor, sign := Zero, int64(size%2*2-1)
+		for rest := set; rest != 0; rest, sign = rest&(rest-1), -sign {
+			column := bits.TrailingZeros(rest)
+			minor = s.Shrink(s.accumulate(minor, sign, a[(size-1)*k+column], minors[set&^(1<<column)]), n)
+		}
+		minors = append(minors, minor)
+	}
+	s.entries = minors
+	return s.Mod(minors[len(minors)-1], n)
+}

@@ -1,0 +1,199 @@
+package lanes
+
+import (
+	"slices"
+
+	"conesweep/hnf"
+	"conesweep/internal/word"
+)
+
+// Form replaces the first k rows of a, a matrix with k columns stored row by row,
+// with its Hermite form in every lane. A Spoilt lane still gets a positive diagonal.
+func (s *Space) Form(a []*Vector, k int) {
+	varying := 0
+	for _, entry := range a {
+		if entry != Zero && !entry.isUnit() {
+			varying++
+		}
+	}
+	// On a dense matrix the Bézout steps would overflow, and save nothing.
+	if varying <= 2*k {
+		spoilt, mark := s.Spoilt, s.Mark()
+		s.entries, s.Spoilt = append(s.entries[:0], a...), 0
+		done := s.triangulate(a, k) && s.reduceAbove(a, k)
+		if s.Spoilt = spoilt; done {
+			return
+		}
+		s.Release(mark)
+		copy(a, s.entries)
+	}
+	s.formByLane(a, k)
+}
+
+// scatter returns the matrices of the lanes, one after another.
+func (s *Space) scatter(a []*Vector) []int64 {
+	s.words = slices.Grow(s.words[:0], s.count*len(a))[:s.count*len(a)]
+	for at, entry := range a {
+		for lane, value := range entry.Lanes[:s.count] {
+			s.words[lane*len(a)+at] = value
+		}
+	}
+	return s.words
+}
+
+func (s *Space) formByLane(a []*Vector, k int) {
+	words := s.scatter(a)
+	for lane := range s.count {
+		if matrix := words[lane*len(a):][:len(a)]; hnf.FormInt64(matrix, len(a)/k, k) != nil {
+			s.Spoilt |= 1 << lane
+			for at := range matrix {
+				matrix[at] = 1
+			}
+		}
+	}
+	for at := range k * k {
+		if a[at] = Zero; at%k >= at/k {
+			a[at] = s.Gather(words[at:], len(a))
+		}
+	}
+}
+
+// triangulate reports false if a pivot is zero in some lane, or a value might overflow.
+func (s *Space) triangulate(a []*Vector, k int) bool {
+	for c := range k {
+		row := func(r int) []*Vector { return a[r*k+c : r*k+k] }
+		pivot, other := sparsestPair(a, k, c)
+		for ; other >= 0; pivot, other = sparsestPair(a, k, c) {
+			if row(pivot)[0].isUnit() {
+				s.subtractRow(row(other), row(pivot), s.AddProduct(Zero, row(other)[0], row(pivot)[0]))
+				row(other)[0] = Zero
+			} else {
+				s.combine(row(pivot), row(other))
+			}
+		}
+		if pivot < 0 || !s.makePositive(row(pivot)) || s.Spoilt != 0 {
+			return false
+		}
+		for i, entry := range row(pivot) {
+			row(pivot)[i], row(c)[i] = row(c)[i], entry
+		}
+	}
+	return true
+}
+
+// sparsestPair returns the best two of the rows from c on that are not Zero in
+// column c, or −1 for want of one. Units are best. Next come the rows whose next
+// entry is farthest away, since combining those spreads the fewest entries.
+func sparsestPair(a []*Vector, k, c int) (first, second int) {
+	first, second = -1, -1
+	firstScore, secondScore := 0, 0
+	for r := c; r*k < len(a); r++ {
+		row := a[r*k+c : r*k+k]
+		if row[0] == Zero {
+			continue
+		}
+		score := 1
+		for score < len(row) && row[score] == Zero {
+			score++
+		}
+		if row[0].isUnit() {
+			score += k
+		}
+		if score > firstScore {
+			first, firstScore, second, secondScore = r, score, first, firstScore
+		} else if score > secondScore {
+			second, secondScore = r, score
+		}
+	}
+	return first, second
+}
+
+// subtractRow takes q times one row from another, but for their leading entries.
+func (s *Space) subtractRow(to, from []*Vector, q *Vector) {
+	for i := 1; i < len(to); i++ {
+		to[i] = s.SubProduct(to[i], q, from[i])
+	}
+}
+
+// combine applies (x y; −q p), of determinant 1, which leaves the gcd of the leading
+// entries in one row and 0 in the other.
+func (s *Space) combine(zeroed, kept []*Vector) {
+	p, q := kept[0], zeroed[0]
+	g, x, y := s.bezout(p, q)
+	if g != One {
+		// Where both entries are 0, so is g, and x is 1: the identity will do.
+		p = s.each(p, g, func(a, g int64) int64 { return (a + 1 - min(g, 1)) / max(g, 1) })
+		q = s.each(q, g, func(b, g int64) int64 { return b / max(g, 1) })
+	}
+	kept[0], zeroed[0] = g, Zero
+	for i := 1; i < len(kept); i++ {
+		kept[i], zeroed[i] = s.AddProduct(s.AddProduct(Zero, x, kept[i]), y, zeroed[i]), s.SubProduct(s.AddProduct(Zero, p, zeroed[i]), q, kept[i])
+	}
+}
+
+// bezout returns g = gcd(a, b), and x and y with a·x + b·y = g.
+func (s *Space) bezout(a, b *Vector) (g, x, y *Vector) {
+	g, gs := s.fresh(max(a.size, b.size))
+	x, xs := s.fresh(max(b.size, 1))
+	y, ys := s.fresh(max(a.size, 1))
+	for i := range gs {
+		u, v := a.Lanes[i], b.Lanes[i]
+		gcd, c, d := word.Bezout(word.Abs(u), word.Abs(v))
+		gs[i], xs[i], ys[i] = gcd, c*(u>>63|1), d*(v>>63|1)
+	}
+	if s.Unequal(g, One) == 0 {
+		g = One
+	}
+	return g, x, y
+}
+
+// makePositive negates the row in the lanes where its leading entry is negative,
+// and reports false if that is zero in any.
+func (s *Space) makePositive(row []*Vector) bool {
+	if row[0] == One {
+		return true
+	}
+	// −v has its top bit set where v is positive, and v where it is negative.
+	var allPositive, allNegative int64 = -1, -1
+	lead := row[0].Lanes[:s.count]
+	for _, v := range lead {
+		allPositive, allNegative = allPositive&-v, allNegative&v
+	}
+	sign := MinusOne
+	switch {
+	case allPositive < 0:
+		return true
+	case allNegative < 0:
+	case slices.Contains(lead, 0):
+		return false
+	default:
+		sign = s.each(row[0], Zero, func(a, _ int64) int64 { return a>>63 | 1 })
+	}
+	for i := range row {
+		row[i] = s.AddProduct(Zero, sign, row[i])
+	}
+	return true
+}
+
+// reduceAbove goes from the bottom up, so that it only ever subtracts reduced rows.
+func (s *Space) reduceAbove(a []*Vector, k int) bool {
+	for r := k - 2; r >= 0; r-- {
+		for c := r + 1; c < k; c++ {
+			entry, pivot := a[r*k+c], a[c*k+c]
+			if entry == Zero {
+				continue
+			}
+			if q := entry; c < k-1 {
+				if pivot != One {
+					q = s.each(entry, pivot, func(a, n int64) int64 {
+						q, _ := word.DivMod(a, n)
+						return q
+					})
+				}
+				s.subtractRow(a[r*k+c:r*k+k], a[c*k+c:c*k+k], q)
+			}
+			a[r*k+c] = s.Mod(entry, pivot)
+		}
+	}
+	return s.Spoilt == 0
+}
