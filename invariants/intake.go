@@ -66,7 +66,7 @@ func (in *intake) takeOne(cone hnf.Matrix, form []int64) takenCone {
 	// Edges whose form is simple are primitive, so only the others need dividing.
 	column := in.columns[in.laneCount*k:][:k]
 	simple := readSimple(form, column)
-	if !simple && makePrimitive(edges, k) {
+	if !simple && word.MakePrimitive(edges, k) {
 		if copy(form, edges); hnf.FormInt64(form, m, k) != nil {
 			return takenCone{}
 		}
@@ -93,21 +93,6 @@ func readSimple(form, column []int64) bool {
 	}
 	column[k-1] = n
 	return true
-}
-
-// makePrimitive divides each edge by its length, and reports whether any changed.
-func makePrimitive(edges []int64, k int) (changed bool) {
-	for x := range k {
-		var length int64
-		for at := x; at < len(edges) && length != 1; at += k {
-			length = word.GCD(word.Abs(edges[at]), length)
-		}
-		for at := x; at < len(edges) && length > 1; at += k {
-			edges[at] /= length
-			changed = true
-		}
-	}
-	return changed
 }
 
 // diagonalProduct returns 0 if the product does not fit.

@@ -58,6 +58,7 @@ func newWorker(c *config.Config, k int, purpose purpose) (w *worker, err error) 
 	}
 	if w.filters || len(c.Columns)+len(c.Conjectures) > 0 {
 		w.evaluator, err = conjecture.Compile(c, k)
+		w.evaluator.Plain = purpose == forAudit
 	}
 	return w, err
 }
@@ -139,7 +140,7 @@ func (w *worker) evaluate() (err error) {
 			return err
 		}
 		if w.counts.Results[at].Count(row.Outcomes[at]) {
-			w.keepCounterexample(at, e.Sides())
+			w.keepCounterexample(at, e.Sides(i))
 		}
 	}
 	for i := 0; i < w.cells && err == nil; i++ {

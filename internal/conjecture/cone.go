@@ -14,7 +14,7 @@ import (
 )
 
 // coneValue is a cone inside an expression. The current one starts as edges alone,
-// and is reached only through member.call, which completes it.
+// and is reached only through member.apply, which completes it.
 type coneValue struct {
 	edges      hnf.Matrix
 	cone       *invariants.Cone
@@ -112,14 +112,9 @@ func (m member) call(e *Evaluator, args starlark.Tuple) (starlark.Value, error) 
 	if !isCone {
 		return nil, wrongKind(args[0], kindCone)
 	}
-	var err error
-	if v.cone == nil {
-		if v.cone, err = invariants.FromMatrix(v.edges); err != nil {
-			return nil, err
-		}
-	}
 	arguments := args[1:]
 	if m.argument == kindList {
+		var err error
 		if arguments, err = e.items(args[1]); err != nil {
 			return nil, err
 		}
@@ -132,8 +127,17 @@ func (m member) call(e *Evaluator, args starlark.Tuple) (starlark.Value, error) 
 		}
 		e.indices = append(e.indices, index)
 	}
+	return m.apply(e, v, e.indices)
+}
+
+func (m member) apply(e *Evaluator, v *coneValue, indices []int) (_ starlark.Value, err error) {
+	if v.cone == nil {
+		if v.cone, err = invariants.FromMatrix(v.edges); err != nil {
+			return nil, err
+		}
+	}
 	if m.bounds != nil {
-		if err := m.bounds(e.k, e.indices); err != nil {
+		if err := m.bounds(e.k, indices); err != nil {
 			return nil, fmt.Errorf("%s: %w", m.usage, err)
 		}
 	}
@@ -141,7 +145,7 @@ func (m member) call(e *Evaluator, args starlark.Tuple) (starlark.Value, error) 
 	if err := e.charge(size/64 + m.forms*e.k*e.k*(4+size/8+productCost(size, size))); err != nil {
 		return nil, err
 	}
-	return m.run(e, v, e.indices)
+	return m.run(e, v, indices)
 }
 
 func within(limit int, indices []int) error {

@@ -174,7 +174,7 @@ func TestTheSidesShownAreThoseOfTheClaim(t *testing.T) {
 		kit.Must(t, err)
 		_, err = e.Test(0)
 		kit.Must(t, err)
-		kit.Equal(t, source, e.Sides(), want)
+		kit.Equal(t, source, e.Sides(0), want)
 	}
 }
 
@@ -203,7 +203,7 @@ func TestOnlyWhatIsUsedIsComputed(t *testing.T) {
 	kit.Must(t, err)
 	_, err = e.Test(0)
 	kit.Must(t, err)
-	kit.Equal(t, "a form or a tree was computed", e.current.cone != nil || e.current.treeSize != 0, false)
+	kit.Equal(t, "a form or a tree was computed", e.current.cone != nil || e.quick.current.loaded || e.current.treeSize != 0, false)
 }
 
 func FuzzExpression(f *testing.F) {
@@ -219,12 +219,11 @@ func FuzzExpression(f *testing.F) {
 	f.Add("permute([k, 1, 2]).opposite(2).approximate(1).tree_depth > abs(-len([None])) if terminal else is_prime(int(gorenstein))")
 	f.Fuzz(func(t *testing.T, source string) {
 		for _, edges := range []hnf.Matrix{generalCone, angle} {
-			e, err := compileOne(source, edges)
-			if err == nil {
-				_, err = e.Test(0)
-				_ = e.Sides()
+			if e, err := compileOne(source, edges); err == nil {
+				agreeWithStarlark(t, e, source)
+			} else {
+				kit.Equal(t, "the error is marked as bad input", fault.IsInput(err), true)
 			}
-			kit.Equal(t, "any error is marked as bad input", fault.IsInput(err), err != nil)
 		}
 	})
 }

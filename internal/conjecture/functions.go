@@ -62,7 +62,7 @@ func (e *Evaluator) declareNames() {
 	for name, m := range members {
 		all[name] = m.call
 	}
-	for _, op := range slices.Concat(arithmetic, comparisons, membership) {
+	for _, op := range meteredOperators {
 		all[op.String()] = func(e *Evaluator, args starlark.Tuple) (starlark.Value, error) {
 			return e.operate(op, args[0], args[1])
 		}

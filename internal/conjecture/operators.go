@@ -13,6 +13,8 @@ var (
 	arithmetic  = []syntax.Token{syntax.PLUS, syntax.MINUS, syntax.STAR, syntax.SLASHSLASH, syntax.PERCENT}
 	comparisons = []syntax.Token{syntax.EQL, syntax.NEQ, syntax.LT, syntax.LE, syntax.GT, syntax.GE}
 	membership  = []syntax.Token{syntax.IN, syntax.NOT_IN}
+
+	meteredOperators = slices.Concat(arithmetic, comparisons, membership)
 )
 
 // refusedOperators would run, but not as a mathematician expects.

@@ -18,12 +18,14 @@ import (
 // Evaluator runs a config's expressions on one cone after another. It is for one goroutine.
 type Evaluator struct {
 	ColumnTypes []string // config.Int64, Text or Bool, for each user column
+	Plain       bool     // use Starlark alone, and never the quick path
 
 	k       int
 	thread  *starlark.Thread
 	names   starlark.StringDict
 	grower  *approx.Grower
 	current coneValue
+	quick   quickState
 	sides   sides
 
 	arguments []exact.Int // of the function being called
@@ -39,6 +41,7 @@ type compiled struct {
 	config.Expression
 	label    string
 	function starlark.Value
+	quick    scalar
 }
 
 // Compile prepares the expressions of c for cones with k edges.
@@ -87,7 +90,7 @@ func (e *Evaluator) compile(expression config.Expression, label string, allowed 
 		return nil, result, code.describe(*problem)
 	}
 	var err error
-	e.thread.Steps = 0
+	code.quick, e.thread.Steps = e.compileQuick(tree), 0
 	code.function, err = starlark.EvalExprOptions(&syntax.FileOptions{}, e.thread, &syntax.LambdaExpr{Lambda: syntax.Start(tree), Body: tree}, e.names)
 	if err != nil {
 		return nil, result, code.describe(mistakeOf(err))
@@ -97,7 +100,9 @@ func (e *Evaluator) compile(expression config.Expression, label string, allowed 
 
 // Load makes the cone with these edges, as columns, the current one. Nothing is
 // computed until an expression asks for it.
-func (e *Evaluator) Load(edges hnf.Matrix) { e.current = coneValue{edges: edges} }
+func (e *Evaluator) Load(edges hnf.Matrix) {
+	e.current, e.quick.current.loaded = coneValue{edges: edges}, false
+}
 
 func (e *Evaluator) run(code *compiled) (starlark.Value, error) {
 	e.thread.Steps = 0
@@ -117,6 +122,9 @@ func (e *Evaluator) decide(code *compiled) (bool, error) {
 	if code == nil {
 		return true, nil
 	}
+	if v, ok := e.runQuick(code); ok && code.quick.kind == kindBool {
+		return v == 1, nil
+	}
 	value, err := e.run(code)
 	truth, isBool := value.(starlark.Bool)
 	if err == nil && !isBool {
@@ -133,20 +141,27 @@ func (e *Evaluator) Test(i int) (invariants.Outcome, error) {
 	if applies, err := e.decide(e.when[i]); !applies {
 		return invariants.NotApplicable, err
 	}
-	e.sides = sides{}
 	if holds, err := e.decide(e.holds[i]); !holds {
 		return invariants.Failed, err
 	}
 	return invariants.Held, nil
 }
 
-// Sides shows the first congruence or equation that the last Test found false, if any.
-func (e *Evaluator) Sides() string { return e.sides.String() }
+// Sides shows the first congruence or equation that conjecture i asserts and that
+// is false on the current cone, if there is one.
+func (e *Evaluator) Sides(i int) string {
+	e.sides = sides{}
+	_, _ = e.run(e.holds[i]) // Test has already reported any error
+	return e.sides.String()
+}
 
 // Column returns the value of user column i on the current cone, with a bool as
 // 0 or 1, and whether there is one: None leaves the cell null.
 func (e *Evaluator) Column(i int) (v exact.Int, present bool, err error) {
 	code, wantsBool := e.columns[i], e.ColumnTypes[i] == config.Bool
+	if v, ok := e.runQuick(code); ok && wantsBool == (code.quick.kind == kindBool) {
+		return exact.New(v), true, nil
+	}
 	value, err := e.run(code)
 	if err != nil || value == starlark.None {
 		return v, false, err

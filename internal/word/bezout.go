@@ -67,3 +67,19 @@ func euclid(a, b int64) (g, x, y int64) {
 	u, v := int64(entry.x), int64(entry.y)
 	return int64(entry.gcd), u*xa + v*xb, u*ya + v*yb
 }
+
+// MakePrimitive divides each of the k columns of a matrix by its gcd, and reports
+// whether any changed. No entry may be −2^63.
+func MakePrimitive(a []int64, k int) (changed bool) {
+	for x := range k {
+		var length int64
+		for at := x; at < len(a) && length != 1; at += k {
+			length = GCD(Abs(a[at]), length)
+		}
+		for at := x; at < len(a) && length > 1; at += k {
+			a[at] /= length
+			changed = true
+		}
+	}
+	return changed
+}
