@@ -30,7 +30,7 @@ func New(v int64) Int { return Int{small: v} }
 func Ints(values ...int64) []Int {
 	ints := make([]Int, len(values))
 	for i, v := range values {
-		ints[i] = New(v)
+		ints[i].small = v
 	}
 	return ints
 }
@@ -40,7 +40,12 @@ func FromBig(v *big.Int) Int {
 	if v.IsInt64() {
 		return New(v.Int64())
 	}
-	return Int{large: new(big.Int).Set(v)}
+	// Most large values are only a little too large: one allocation holds those, digits and all.
+	var block struct {
+		value  big.Int
+		digits [4]big.Word
+	}
+	return Int{large: block.value.SetBits(block.digits[:0]).Set(v)}
 }
 
 // Parse reads an optional sign and decimal digits.

@@ -20,23 +20,38 @@ func FormBig(a Matrix) (Matrix, error) {
 	}
 	b := borrowBig(a)
 	defer bigPool.Put(b)
+	return b.form()
+}
 
+// finishBig is FormBig for what FormInt64 left.
+func finishBig(words []int64, rows, cols int) (Matrix, error) {
+	b := borrowEmpty(rows, cols)
+	defer bigPool.Put(b)
+	for i, v := range words {
+		b.cells[i].SetInt64(v)
+	}
+	return b.form()
+}
+
+func (b *bigMatrix) form() (Matrix, error) {
 	start := b.skipSettledColumns()
-	if start < a.Cols {
+	if start < b.cols {
 		if err := b.minor(start); err != nil {
 			return Matrix{}, err
 		}
 		b.modulus.Abs(&b.modulus)
-		for c := start; c < a.Cols; c++ {
+		for c := start; c < b.cols; c++ {
 			b.clearBelow(c)
 		}
 	}
 	b.reduceAbove()
 
-	h := NewMatrix(a.Cols, a.Cols)
-	for r := range a.Cols {
-		for c := r; c < a.Cols; c++ {
-			h.Set(r, c, exact.FromBig(&b.rows[r][c]))
+	h := NewMatrix(b.cols, b.cols)
+	for r := range b.cols {
+		for c := r; c < b.cols; c++ {
+			if entry := &b.rows[r][c]; entry.Sign() != 0 {
+				h.Set(r, c, exact.FromBig(entry))
+			}
 		}
 	}
 	return h, nil
@@ -68,10 +83,15 @@ func (g *grid) resize(rows, cols int) {
 
 var bigPool = sync.Pool{New: func() any { return new(bigMatrix) }}
 
-func borrowBig(a Matrix) *bigMatrix {
+func borrowEmpty(rows, cols int) *bigMatrix {
 	b := bigPool.Get().(*bigMatrix)
-	b.resize(a.Rows, a.Cols)
-	b.cols = a.Cols
+	b.resize(rows, cols)
+	b.cols = cols
+	return b
+}
+
+func borrowBig(a Matrix) *bigMatrix {
+	b := borrowEmpty(a.Rows, a.Cols)
 	for i, entry := range a.Entries {
 		entry.Big(&b.cells[i])
 	}
@@ -105,23 +125,23 @@ func (b *bigMatrix) skipSettledColumns() int {
 // divides the modulus by its pivot.
 func (b *bigMatrix) clearBelow(c int) {
 	top := b.rows[c]
-	for _, row := range b.rows[c+1:] {
-		if row[c].Sign() == 0 {
-			continue
-		}
-		b.g.GCD(&b.x, &b.y, &top[c], &row[c])
-		b.p.Quo(&top[c], &b.g)
-		b.q.Quo(&row[c], &b.g)
-		top[c].Set(&b.g)
-		row[c].SetInt64(0)
-		for i := c + 1; i < b.cols; i++ {
-			b.u.Add(b.s.Mul(&b.x, &top[i]), b.t.Mul(&b.y, &row[i]))
-			b.s.Sub(b.s.Mul(&b.p, &row[i]), b.t.Mul(&b.q, &top[i]))
-			b.t.QuoRem(&b.u, &b.modulus, &top[i])
-			b.t.QuoRem(&b.s, &b.modulus, &row[i])
-		}
+	if c == len(b.rows)-1 { // square, so what is left of the determinant is the last pivot
+		top[c].Set(&b.modulus)
+		return
 	}
-	if top[c].IsInt64() && top[c].Int64() == 1 {
+	for _, row := range b.rows[c+1:] {
+		switch {
+		case row[c].Sign() == 0:
+		case isOne(&top[c]):
+			for i := c + 1; i < b.cols; i++ {
+				b.t.QuoRem(b.u.Sub(&row[i], b.s.Mul(&row[c], &top[i])), &b.modulus, &row[i])
+			}
+		default:
+			b.combine(top[c:], row[c:])
+		}
+		row[c].SetInt64(0)
+	}
+	if isOne(&top[c]) {
 		return
 	}
 	b.g.GCD(&b.x, nil, &top[c], &b.modulus)
@@ -130,6 +150,22 @@ func (b *bigMatrix) clearBelow(c int) {
 		b.t.QuoRem(b.s.Mul(&b.x, &top[i]), &b.modulus, &top[i])
 	}
 	b.modulus.Quo(&b.modulus, &b.g)
+}
+
+func isOne(v *big.Int) bool { return v.IsInt64() && v.Int64() == 1 }
+
+// combine applies the Bézout step that takes two rows' leading entries to their gcd and 0.
+func (b *bigMatrix) combine(top, row []big.Int) {
+	b.g.GCD(&b.x, &b.y, &top[0], &row[0])
+	b.p.Quo(&top[0], &b.g)
+	b.q.Quo(&row[0], &b.g)
+	top[0].Set(&b.g)
+	for i := 1; i < len(top); i++ {
+		b.u.Add(b.s.Mul(&b.x, &top[i]), b.t.Mul(&b.y, &row[i]))
+		b.s.Sub(b.s.Mul(&b.p, &row[i]), b.t.Mul(&b.q, &top[i]))
+		b.t.QuoRem(&b.u, &b.modulus, &top[i])
+		b.t.QuoRem(&b.s, &b.modulus, &row[i])
+	}
 }
 
 // reduceAbove goes from the bottom up, so that it only ever subtracts reduced rows.
@@ -141,7 +177,11 @@ func (b *bigMatrix) reduceAbove() {
 				continue
 			}
 			pivot := b.rows[c]
-			b.q.DivMod(b.s.Set(&row[c]), &pivot[c], &row[c])
+			if b.q.Set(&row[c]); isOne(&pivot[c]) {
+				row[c].SetInt64(0)
+			} else {
+				b.q.DivMod(b.s.Set(&row[c]), &pivot[c], &row[c])
+			}
 			for i := c + 1; i < b.cols; i++ {
 				if pivot[i].Sign() != 0 {
 					row[i].Sub(&row[i], b.t.Mul(&b.q, &pivot[i]))

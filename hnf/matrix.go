@@ -90,6 +90,7 @@ func wellFormed(rows, cols, entries int) bool { return rows > 0 && cols > 0 && e
 
 // appendWords appends the entries to words, and reports whether all of them fit.
 func (a Matrix) appendWords(words []int64) ([]int64, bool) {
+	words = slices.Grow(words, len(a.Entries))
 	for _, entry := range a.Entries {
 		v, fits := entry.Int64()
 		if !fits {
@@ -115,7 +116,7 @@ func Form(a Matrix) (Matrix, error) {
 	case err == nil:
 		return Matrix{a.Cols, a.Cols, exact.Ints(words[:a.Cols*a.Cols]...)}, nil
 	case errors.Is(err, ErrOverflow):
-		return FormBig(Matrix{a.Rows, a.Cols, exact.Ints(words...)})
+		return finishBig(words, a.Rows, a.Cols)
 	default:
 		return Matrix{}, err
 	}

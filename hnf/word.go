@@ -53,14 +53,14 @@ func formWords(a []int64, k int) error {
 // rows are reduced by the least, which keeps them all short.
 func clearBelow(a []int64, k, c int) error {
 	diagonal, width := c*k+c, k-c
-	for {
+	for untouched := true; ; untouched = false {
 		count, pivot, tooLarge := scanColumn(a, k, diagonal)
 		if count == 0 {
 			return DependentError{c}
 		} else if tooLarge {
 			return ErrOverflow
 		}
-		if count > 1 && word.Abs(a[pivot]) != 1 {
+		if (count == 2 || count > 2 && untouched) && word.Abs(a[pivot]) != 1 {
 			first, second, gap := sparsestPair(a, k, diagonal, width)
 			if (count == 2 || gap == width) && combine(a[first:first+width], a[second:second+width]) {
 				if count, pivot = count-1, second; count > 1 && a[pivot] != 1 {
@@ -119,18 +119,17 @@ func sparsestPair(a []int64, k, diagonal, width int) (first, second, firstGap in
 // reduceBy leaves each other entry of the column at most half of the pivot in magnitude.
 func reduceBy(a []int64, k, diagonal, pivot, width int) bool {
 	from := a[pivot : pivot+width]
-	divisor, half := from[0], word.Abs(from[0])/2
+	divisor, half, limit := from[0], word.Abs(from[0])/2, factorBits(from)
 	for at := diagonal; at < len(a); at += k {
-		to := a[at : at+width]
-		if at == pivot || to[0] == 0 {
+		if at == pivot || a[at] == 0 {
 			continue
 		}
-		q := to[0] * divisor
+		q := a[at] * divisor
 		if half != 0 {
-			r := to[0] % divisor
-			q = to[0]/divisor + (half-word.Abs(r))>>63&((r^divisor)>>63|1)
+			r := a[at] % divisor
+			q = a[at]/divisor + (half-word.Abs(r))>>63&((r^divisor)>>63|1)
 		}
-		if !subtract(to, from, q) && !subtractWide(a, k, to, from, q) {
+		if to := a[at : at+width]; !subtract(to, from, q, limit) && !subtractWide(a, k, to, from, q) {
 			return false
 		}
 	}
@@ -149,7 +148,7 @@ func reduceAbove(a []int64, k int) error {
 				if from[0] != 1 {
 					q, _ = word.DivMod(q, from[0])
 				}
-				if !subtract(to, from, q) && !subtractWide(a, k, to, from, q) {
+				if !subtract(to, from, q, factorBits(from)) && !subtractWide(a, k, to, from, q) {
 					return ErrOverflow
 				}
 			}

@@ -37,24 +37,31 @@ func raise(pivot, diagonal []int64) error {
 	return nil
 }
 
-// subtract takes q times one row from another. With the products below 2^62, a
-// difference that seems to be below 2^62 cannot have wrapped. Arithmetic modulo
-// 2^64 is reversible, so it works first and looks afterwards.
-func subtract(to, from []int64, q int64) bool {
-	from = from[:len(to)]
-	var entries, differences uint64
+// factorBits returns how many bits a factor may have, for its products with the
+// row to stay below 2^62.
+func factorBits(row []int64) uint {
+	var entries uint64
+	for _, v := range row {
+		entries |= bitsOf(v)
+	}
+	return uint(max(62-bits.Len64(entries), 0))
+}
+
+// subtract takes q times one row from another, given the factorBits of the former.
+// With the products below 2^62, a difference that seems to be below 2^62 cannot have
+// wrapped. Arithmetic modulo 2^64 is reversible, so it works first and looks afterwards.
+func subtract(to, from []int64, q int64, limit uint) bool {
+	doubt := word.Magnitude(q) >> (limit % 64)
 	for i, v := range from {
 		to[i] -= q * v
-		entries |= bitsOf(v)
-		differences |= uint64(to[i] + 1<<62)
+		doubt |= uint64(to[i]+1<<62) >> 63
 	}
-	if differences>>63 == 0 && productsFit(entries, word.Magnitude(q)) {
-		return true
+	if doubt != 0 {
+		for i, v := range from {
+			to[i] += q * v
+		}
 	}
-	for i, v := range from {
-		to[i] += q * v
-	}
-	return false
+	return doubt == 0
 }
 
 // subtractWide is subtract with a test on every product. The last column grows

@@ -101,9 +101,19 @@ func (v *vector) addInteger(value exact.Int) {
 func (v *vector) endList() { v.addInt32(v.children[0].length) }
 
 func (v *vector) addList(values []exact.Int) {
+	items := v.children[0]
+	words := items.int64s // most of a dataset's numbers come this way, so they skip the calls
 	for _, value := range values {
-		v.children[0].addInteger(value)
+		if small, fits := value.Int64(); fits && items.kind == arrow.INT64 {
+			words = append(words, small)
+			items.length++
+		} else {
+			items.int64s = words
+			items.addInteger(value)
+			words = items.int64s
+		}
 	}
+	items.int64s = words
 	v.endList()
 }
 
