@@ -28,7 +28,7 @@ type canvas struct{ strings.Builder }
 func (c *canvas) add(format string, args ...any) { fmt.Fprintf(c, format+"\n", args...) }
 
 func (c *canvas) text(x, y float64, anchor, colour, text string) {
-	c.add(`<text x="%.1f" y="%.1f" text-anchor="%s" fill="%s">%s</text>`, x, y+4, anchor, colour, html.EscapeString(text))
+	c.add(`<text x="%.1f" y="%.1f" text-anchor="%s" fill="%s" stroke="white" stroke-width="3" paint-order="stroke">%s</text>`, x, y+4, anchor, colour, html.EscapeString(text))
 }
 
 func textWidth(text string) float64 { return letterWidth * float64(utf8.RuneCountInString(text)) }

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -17,15 +16,16 @@ import (
 // entries of a row of CSV, edge after edge. It is a value, so a copy taken at
 // one line can go on from that line later.
 type Table struct {
-	started  bool   // a cone has been met, so no more titles can follow
-	header   string // the last line of words before it
-	labelled bool   // by the header, the first column holds labels
+	started bool   // a cone has been met, so no more titles can follow
+	header  string // the last line of words before it
+	layout  layout // by that header
 }
 
 var (
 	comment     = regexp.MustCompile(`(^|\s)(#|//|\\\\).*|^%.*`)
 	numberToken = regexp.MustCompile(`^[+-]?[0-9][0-9._]*([eE][+-]?[0-9]+)?$`)
-	labelName   = regexp.MustCompile(`(?i)^(|id|index|name|label|cone|row|no\.?|unnamed: 0)$`)
+	// A spreadsheet writes #REF! or #### in place of a number.
+	brokenCell = regexp.MustCompile(`^"?#[A-Z#][^\s,;]*[,;\t] ?"?[-0-9#]`)
 )
 
 const padding = ",;|\"' \t"
@@ -33,7 +33,7 @@ const padding = ",;|\"' \t"
 // Line returns the edges, as columns, of the cone on the next line. For a blank
 // line, a comment, a title or a header it returns the zero Matrix.
 func (t *Table) Line(line string) (hnf.Matrix, error) {
-	if strings.ContainsAny(line, `#/\%`) {
+	if strings.ContainsAny(line, `#/\%`) && !brokenCell.MatchString(line) {
 		line = comment.ReplaceAllString(line, "")
 	}
 	// Tabs are kept at the start, where they stand for an empty cell.
@@ -53,7 +53,7 @@ func (t *Table) Line(line string) (hnf.Matrix, error) {
 	if strings.ContainsAny(bare[:1], openers) || strings.HasPrefix(bare, "1") && strings.Contains(bare, "/") && quotient.MatchString(bare) {
 		return Cone(bare, false)
 	}
-	return t.row(text)
+	return t.row(indent + text)
 }
 
 // readHeader reports whether a line before the first cone is words rather than
@@ -70,6 +70,8 @@ func (t *Table) readHeader(text, bare string) (bool, error) {
 	cells, _ := splitCells(text)
 	others := len(tokens) - numbers
 	switch {
+	case brokenCell.MatchString(text):
+		return false, nil
 	case counting && numbers >= 4 && t.header == "" && !strings.ContainsAny(bare, openers):
 		// pandas numbers the columns; from k = 3 on, those numbers are no cone.
 		if len(cells) == 4 {
@@ -79,8 +81,9 @@ func (t *Table) readHeader(text, bare string) (bool, error) {
 		numbers > 0 && strings.ContainsAny(bare[:1], openers), quotient.MatchString(bare):
 		return false, nil
 	}
-	t.labelled = len(cells) > 4 && squareRoot(len(cells)-1) > 0 && labelName.MatchString(cells[0])
-	return true, nil
+	var err error
+	t.layout, err = layoutOf(cells)
+	return true, err
 }
 
 // squareRoot returns k if count is k·k, and otherwise 0.
@@ -146,23 +149,30 @@ func cell(text, separator string) (exact.Int, error) {
 }
 
 func (t *Table) row(text string) (hnf.Matrix, error) {
-	cells, separator := splitCells(text)
-	skipped := 0
-	if t.labelled && len(cells) > 0 {
-		skipped = 1
-	} else if first := slices.IndexFunc(cells, func(c string) bool { return c != "" }); first > 0 && strings.HasPrefix(t.header, text[:first]) {
-		skipped = first // the whole table stands some columns in
+	l := t.layout
+	if l.cells == nil || l.cells[0] == 0 {
+		text = strings.TrimLeft(text, "\t") // with no empty first column, they only indent
 	}
-	entries := make([]exact.Int, len(cells)-skipped)
-	for i := range entries {
-		var err error
-		if entries[i], err = cell(cells[i+skipped], separator); err != nil {
-			return hnf.Matrix{}, fmt.Errorf("column %d: %w", i+skipped+1, err)
+	cells, separator := splitCells(text)
+	if l.cells == nil || len(cells) > l.width {
+		l = layout{cells: make([]int, len(cells)), edges: squareRoot(len(cells))}
+		for i := range cells {
+			l.cells[i] = i
 		}
 	}
-	k := squareRoot(len(entries))
-	if k < 2 {
+	entries := make([]exact.Int, len(l.cells))
+	for i, at := range l.cells {
+		if at >= len(cells) {
+			return hnf.Matrix{}, fmt.Errorf("the row ends after %d columns, and the header has %d", len(cells), l.width)
+		}
+		var err error
+		if entries[i], err = cell(cells[at], separator); err != nil {
+			return hnf.Matrix{}, fmt.Errorf("column %d: %w", at+1, err)
+		}
+	}
+	if l.edges < 2 {
 		return hnf.Matrix{}, fmt.Errorf("a row holds the k·k entries of one cone (4, 9, 16, …), but this one has %d", len(entries))
 	}
-	return hnf.Matrix{Rows: k, Cols: k, Entries: entries}.Transposed(), checkShape(k, k)
+	edges := hnf.Matrix{Rows: l.edges, Cols: len(entries) / l.edges, Entries: entries}.Transposed()
+	return edges, checkShape(edges.Cols, edges.Rows)
 }

@@ -3,6 +3,7 @@ package report
 import (
 	"html/template"
 	"image/color"
+	"strconv"
 	"strings"
 
 	"gonum.org/v1/plot"
@@ -30,8 +31,20 @@ func newPlot(title, x, y string) *plot.Plot {
 	} {
 		face.Variant = "Sans"
 	}
+	p.Y.Tick.Marker = plot.TickerFunc(shortTicks)
 	p.Title.Padding, p.Legend.Top, p.Legend.Left = 6, true, true
 	return p
+}
+
+// shortTicks writes 25 for gonum's 25.00.
+func shortTicks(low, high float64) []plot.Tick {
+	ticks := plot.DefaultTicks{}.Ticks(low, high)
+	for i, tick := range ticks {
+		if !tick.IsMinor() {
+			ticks[i].Label = strconv.FormatFloat(tick.Value, 'g', 8, 64)
+		}
+	}
+	return ticks
 }
 
 // toFigure is safe to put in the page as it is: no user's text reaches a plot.

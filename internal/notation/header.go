@@ -1,0 +1,106 @@
+package notation
+
+import (
+	"cmp"
+	"errors"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// layout is which cells of a row hold a cone, as its header has it.
+type layout struct {
+	cells []int // edge after edge; nil if the header does not say
+	edges int
+	width int // of the header
+}
+
+var (
+	labelName      = regexp.MustCompile(`^(|id|index|name|label|cone|row|no\.?|unnamed: 0|notes?|comments?|remarks?|source)$`)
+	coordinateName = regexp.MustCompile(`^([xyzw])_?(\d\d?)$`)                            // x1 is x of edge 1
+	edgeName       = regexp.MustCompile(`^(?:v|e|edge)_?(\d\d??)[_.]?([xyzw]|[1-9]\d?)$`) // v1_2 and v1y are y of edge 1
+	indexedName    = regexp.MustCompile(`^[a-z]*_?(\d\d?_\d\d?|\d\d|\d)$`)
+)
+
+// place is the entry of a cone that a column's name stands for.
+type place struct{ cell, edge, coordinate int }
+
+func rank(index string) int {
+	if letter := strings.Index("xyzw", index); letter >= 0 {
+		return letter + 1
+	}
+	number, _ := strconv.Atoi(index)
+	return number
+}
+
+// layoutOf goes by the names where they say which edge and coordinate each column
+// is, and otherwise by position, leaving out labels and notes.
+func layoutOf(header []string) (layout, error) {
+	l := layout{width: len(header)}
+	var places []place
+	var names []string
+	for cell, name := range header {
+		name = strings.ToLower(name)
+		if parts := coordinateName.FindStringSubmatch(name); parts != nil {
+			places = append(places, place{cell, rank(parts[2]), rank(parts[1])})
+		} else if parts := edgeName.FindStringSubmatch(name); parts != nil {
+			places = append(places, place{cell, rank(parts[1]), rank(parts[2])})
+		}
+		if !labelName.MatchString(name) {
+			l.cells, names = append(l.cells, cell), append(names, name)
+		}
+	}
+	l.edges = squareRoot(len(names))
+	// x1,x2,y1,y2 is the edges x and y, one after the other, as any other sorted names would be.
+	if l.edges > 1 && inOrder(names, l.edges) {
+		return l, nil
+	}
+	if cells, edges := grid(places); edges > 1 {
+		return layout{cells, edges, len(header)}, nil
+	}
+	if l.edges < 2 {
+		return layout{}, nil
+	}
+	lettered := strings.HasPrefix("abcdefghijklmnop", strings.Join(slices.Sorted(slices.Values(names)), ""))
+	if lettered || !slices.ContainsFunc(names, func(name string) bool { return !indexedName.MatchString(name) }) {
+		return l, errors.New("the columns look out of order: put them edge after edge, or name them x1,y1,… or v1_1,v1_2,…")
+	}
+	return l, nil
+}
+
+// naturalOrder puts a2 before a10.
+func naturalOrder(a, b string) int { return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(a, b)) }
+
+// inOrder reports whether names, set out in rows of k, increase along the rows and down the columns.
+func inOrder(names []string, k int) bool {
+	for i, name := range names {
+		if i%k > 0 && naturalOrder(names[i-1], name) >= 0 {
+			return false
+		}
+		// Edges may have any letters, as in v1,v2,u1,u2.
+		if i >= k && naturalOrder(names[i-k], name) >= 0 && (len(name) < 2 || names[i-k][1:] != name[1:]) {
+			return false
+		}
+	}
+	return true
+}
+
+// grid returns the cells edge after edge, if every edge has the same coordinates.
+func grid(places []place) (cells []int, edges int) {
+	slices.SortFunc(places, func(a, b place) int { return cmp.Or(a.edge-b.edge, a.coordinate-b.coordinate) })
+	width := 0
+	for width < len(places) && places[width].edge == places[0].edge {
+		width++
+	}
+	if width < 2 || len(places)%width != 0 {
+		return nil, 0
+	}
+	for i, p := range places {
+		if p.edge != places[0].edge+i/width || p.coordinate != places[0].coordinate+i%width {
+			return nil, 0
+		}
+		cells = append(cells, p.cell)
+	}
+	return cells, len(places) / width
+}
