@@ -2,7 +2,7 @@
 // agree, and prints the median ratios of their times, and then sweep's memory.
 // It needs Linux, two idle cores, a C compiler, FLINT and PARI/GP:
 //
-//	go run ./bench [-rounds 5] [-only TEXT]
+//	go run ./bench [-rounds 5] [-only TEXT] [-agree]
 package main
 
 import (
@@ -15,8 +15,9 @@ import (
 )
 
 var (
-	rounds = flag.Int("rounds", 5, "how many times to run each pair")
-	only   = flag.String("only", "", "run only the rows whose name has this text")
+	rounds    = flag.Int("rounds", 5, "how many times to run each pair")
+	only      = flag.String("only", "", "run only the rows whose name has this text")
+	agreeOnly = flag.Bool("agree", false, "only confirm that the results agree, on less work")
 
 	formsK     = flag.Int("forms", 0, "just take Hermite forms of this size")
 	formsCount = flag.Int("count", 0, "how many")
@@ -30,9 +31,36 @@ func main() {
 		return
 	}
 	t := build()
-	defer os.RemoveAll(string(t))
-	speed(t)
-	memory(t)
+	if agreement(t); !*agreeOnly {
+		speed(t)
+		memory(t)
+	}
+	check(os.RemoveAll(string(t)))
+}
+
+func pinned(command ...string) contender { return contender{command: command, cores: "0"} }
+
+func gp(top string) contender {
+	return contender{command: []string{"gp", "-q", "bench/peers/pari_sweep.gp"}, stdin: "sweep(3, " + top + ")\n", cores: "0"}
+}
+
+func ourForms(k, count string, more ...string) contender {
+	self, err := os.Executable()
+	check(err)
+	return pinned(append([]string{self, "-forms", k, "-count", count}, more...)...)
+}
+
+// formCounts keep each size's run to a second or two.
+var formCounts = [][2]string{{"3", "2000000"}, {"4", "500000"}, {"6", "150000"}, {"8", "60000"}, {"12", "20000"}}
+
+func agreement(t tools) {
+	ours := t.sweep(1, "generator.sine.max=40").run()
+	agree("FLINT", ours, pinned(t.path("flint_sweep"), "3", "40").run())
+	agree("GP", ours, gp("40").run())
+	for _, size := range formCounts {
+		agree("Hermite forms, k = "+size[0], ourForms(size[0], "3000", "-sum").run(), pinned(t.path("flint_hnf"), size[0], "3000", "sum").run())
+	}
+	fmt.Print("Our totals agree with FLINT's and GP's, and our Hermite forms with FLINT's.\n\n")
 }
 
 func agree(name string, ours, theirs result) {
@@ -55,22 +83,14 @@ func compare(name string, ours, theirs contender) {
 }
 
 func speed(t tools) {
-	self, err := os.Executable()
-	check(err)
-	pinned := func(command ...string) contender { return contender{command: command, cores: "0"} }
-	gp := pinned("gp", "-q", "bench/peers/pari_sweep.gp")
-	gp.stdin = "sweep(3, 80)\n"
-
 	fmt.Println("| work | ours | theirs | median ratio | range |\n|---|---|---|---|---|")
 	compare("k = 3, sine ≤ 200, against FLINT", t.sweep(1), pinned(t.path("flint_sweep"), "3", "200"))
 	compare("k = 5, sine ≤ 20, against FLINT", t.sweep(1, "generator={dimension: 5, sine: {max: 20}}"), pinned(t.path("flint_sweep"), "5", "20"))
 	compare("k = 3 writing Parquet, against FLINT writing nothing", t.sweep(1, "output.format=parquet"), pinned(t.path("flint_sweep"), "3", "200"))
-	compare("k = 3, sine ≤ 80, against GP", t.sweep(1, "generator.sine.max=80"), gp)
-	for _, size := range [][2]string{{"3", "2000000"}, {"4", "500000"}, {"6", "100000"}, {"8", "30000"}, {"12", "10000"}} {
+	compare("k = 3, sine ≤ 80, against GP", t.sweep(1, "generator.sine.max=80"), gp("80"))
+	for _, size := range formCounts {
 		k, count := size[0], size[1]
-		name := fmt.Sprintf("%s Hermite forms, k = %s, against FLINT", count, k)
-		agree(name, pinned(self, "-forms", k, "-count", "3000", "-sum").run(), pinned(t.path("flint_hnf"), k, "3000", "sum").run())
-		compare(name, pinned(self, "-forms", k, "-count", count), pinned(t.path("flint_hnf"), k, count))
+		compare(fmt.Sprintf("%s Hermite forms, k = %s, against FLINT", count, k), ourForms(k, count), pinned(t.path("flint_hnf"), k, count))
 	}
 	for _, work := range [][2]string{{"k = 3, sine ≤ 200", "tree.store=summary"}, {"k = 3, sine ≤ 400", "generator.sine.max=400"}, {"k = 3, sine ≤ 200, writing Parquet", "output.format=parquet"}} {
 		compare("two workers against one: "+work[0], t.sweep(2, work[1]), t.sweep(1, work[1]))

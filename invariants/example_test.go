@@ -43,6 +43,6 @@ func ExampleCone_Tree() {
 func ExampleRecorder() {
 	recorder, _ := invariants.NewRecorder(invariants.Options{Cycles: true, Checks: []invariants.Check{invariants.CheckSpecialDet}})
 	record, _ := recorder.Record(hnf.Matrix{Rows: 3, Cols: 3, Entries: exact.Ints(1, 0, 30, 0, 1, 7, 0, 0, 101)})
-	fmt.Println(record.CycleProducts, record.SpecialDet, record.Checks)
-	// Output: [100 100] 99 [held]
+	fmt.Println(record.CycleProducts, record.SpecialDet, record.Checks[0])
+	// Output: [100 100] 99 held
 }

@@ -97,8 +97,9 @@ func readSimple(form, column []int64) bool {
 
 // diagonalProduct returns 0 if the product does not fit.
 func diagonalProduct(form []int64, k int) int64 {
-	product, fits := int64(1), true
+	product := int64(1)
 	for i := range k {
+		var fits bool
 		if product, fits = word.Mul(product, form[i*k+i]); !fits {
 			return 0
 		}

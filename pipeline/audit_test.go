@@ -36,7 +36,7 @@ func TestSoundDatasetsPassWithEveryRowRecomputed(t *testing.T) {
 
 func TestDamageIsNamedAndOnlyThatIsRedone(t *testing.T) {
 	s := sweep(t, rich, 2)
-	clean := contents(t, s.Dir)
+	clean := kit.Contents(t, s.Dir)
 	flipped := must(os.ReadFile(s.PartPath(1)))
 	flipped[len(flipped)/2] ^= 1
 	kit.Must(t, errors.Join(os.WriteFile(s.PartPath(1), flipped, 0o600), os.Remove(s.PartPath(3)), os.WriteFile(s.PartPath(99), []byte("mine"), 0o600)))
@@ -48,7 +48,7 @@ func TestDamageIsNamedAndOnlyThatIsRedone(t *testing.T) {
 	kit.Equal(t, "the foreign file", string(must(os.ReadFile(moved[0]))), "mine")
 	kit.Must(t, os.Remove(moved[0]))
 	kit.Equal(t, "redone", must(plan(t, rich, s.Dir).Run(t.Context(), Options{})).Computed, 2)
-	kit.Equal(t, "files", contents(t, s.Dir), clean)
+	kit.Equal(t, "files", kit.Contents(t, s.Dir), clean)
 }
 
 // Here the hashes are right, as they would be if the fast path were wrong.

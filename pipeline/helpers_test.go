@@ -1,14 +1,10 @@
 package pipeline
 
 import (
-	"io/fs"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 
 	"conesweep/internal/config"
-	"conesweep/internal/disk"
 	kit "conesweep/internal/testkit"
 )
 
@@ -37,18 +33,6 @@ func sweep(t *testing.T, text string, workers int, overrides ...string) *Status 
 	s, err := plan(t, text, t.TempDir(), overrides...).Run(t.Context(), Options{Workers: workers})
 	kit.Must(t, err)
 	return s
-}
-
-// contents returns the hash of every file under a folder.
-func contents(t *testing.T, dir string) map[string]string {
-	hashes := map[string]string{}
-	kit.Must(t, fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() {
-			hashes[name], err = disk.HashFile(filepath.Join(dir, name))
-		}
-		return err
-	}))
-	return hashes
 }
 
 func wantError(t *testing.T, err error, phrases ...string) {

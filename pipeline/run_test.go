@@ -49,7 +49,7 @@ func TestOneAndSevenWorkersWriteTheSameBytes(t *testing.T) {
 		"generator: {kind: matrices, count: 1500, cones: all, ambient: 4, bound: 3}\ntree: {rule: printed}",
 	} {
 		for _, format := range formats {
-			kit.Equal(t, format, contents(t, sweep(t, text, 7, format).Dir), contents(t, sweep(t, text, 1, format).Dir))
+			kit.Equal(t, format, kit.Contents(t, sweep(t, text, 7, format).Dir), kit.Contents(t, sweep(t, text, 1, format).Dir))
 		}
 	}
 }
@@ -70,13 +70,13 @@ func TestShardsSideBySideEndInTheSameBytes(t *testing.T) {
 			kit.Must(t, group.Wait())
 			kit.Equal(t, "complete before the last run", must(ReadStatus(dir)).Complete, false)
 			s := must(plan(t, rich, dir, format).Run(t.Context(), Options{FinishOnly: true}))
-			kit.Equal(t, format, []any{s.Computed, s.Tally, contents(t, dir)}, []any{0, clean.Tally, contents(t, clean.Dir)})
+			kit.Equal(t, format, []any{s.Computed, s.Tally, kit.Contents(t, dir)}, []any{0, clean.Tally, kit.Contents(t, clean.Dir)})
 		}
 	}
 }
 
 func TestWholeRunsSideBySideDoNoHarm(t *testing.T) {
-	want := contents(t, sweep(t, rich, 1).Dir)
+	want := kit.Contents(t, sweep(t, rich, 1).Dir)
 	for range 20 {
 		dir := t.TempDir()
 		var group errgroup.Group
@@ -88,7 +88,7 @@ func TestWholeRunsSideBySideDoNoHarm(t *testing.T) {
 			})
 		}
 		kit.Must(t, group.Wait())
-		kit.Equal(t, "files", contents(t, dir), want)
+		kit.Equal(t, "files", kit.Contents(t, dir), want)
 	}
 }
 
@@ -96,7 +96,7 @@ func TestEveryFailedDiskOperationIsReportedAndSurvived(t *testing.T) {
 	errBroken := errors.New("the disk broke")
 	for _, format := range formats {
 		overrides := []string{format, "output.part_size=300"}
-		clean := contents(t, sweep(t, rich, 1, overrides...).Dir)
+		clean := kit.Contents(t, sweep(t, rich, 1, overrides...).Dir)
 		failed := map[string]bool{}
 		for failAt, count := 1, 1; count >= failAt-1; failAt++ {
 			dir := t.TempDir()
@@ -110,13 +110,13 @@ func TestEveryFailedDiskOperationIsReportedAndSurvived(t *testing.T) {
 				return errBroken
 			}}})
 			kit.Equal(t, fmt.Sprint(format, " reports operation ", failAt), []bool{errors.Is(err, errBroken), fault.IsInput(err)}, []bool{count >= failAt, false})
-			for name, hash := range contents(t, dir) {
+			for name, hash := range kit.Contents(t, dir) {
 				if name != "_manifest.json" && hash != clean[name] {
 					t.Fatalf("after operation %d failed, %s is not whole", failAt, name)
 				}
 			}
 			must(p.Run(t.Context(), Options{Workers: 2}))
-			kit.Equal(t, "resumed", contents(t, dir), clean)
+			kit.Equal(t, "resumed", kit.Contents(t, dir), clean)
 		}
 		kit.Equal(t, "operations failed", slices.Sorted(maps.Keys(failed)), []string{"close", "create", "rename", "sync", "write"})
 	}
@@ -124,7 +124,7 @@ func TestEveryFailedDiskOperationIsReportedAndSurvived(t *testing.T) {
 
 func TestOnlyMissingPartsAreDoneAgain(t *testing.T) {
 	s := sweep(t, rich, 2)
-	clean, p := contents(t, s.Dir), plan(t, rich, s.Dir)
+	clean, p := kit.Contents(t, s.Dir), plan(t, rich, s.Dir)
 	kit.Equal(t, "a finished run", must(p.Run(t.Context(), Options{})).Computed, 0)
 
 	kit.Must(t, errors.Join(os.Remove(s.PartPath(1)), os.Truncate(s.PartPath(2), 10), os.Truncate(filepath.Join(s.Dir, "_parts", "part-000004.json"), 0)))
@@ -132,7 +132,7 @@ func TestOnlyMissingPartsAreDoneAgain(t *testing.T) {
 	_, err := p.Run(t.Context(), Options{FinishOnly: true})
 	wantError(t, err, "lacks 3 parts (1-2, 4)")
 	kit.Equal(t, "computed", must(p.Run(t.Context(), Options{})).Computed, 3)
-	kit.Equal(t, "files", contents(t, s.Dir), clean)
+	kit.Equal(t, "files", kit.Contents(t, s.Dir), clean)
 }
 
 func TestACancelledRunLeavesNoTemporaryFile(t *testing.T) {
@@ -148,7 +148,7 @@ func TestACancelledRunLeavesNoTemporaryFile(t *testing.T) {
 	}}})
 	cancel()
 	kit.Equal(t, "cancelled", errors.Is(err, context.Canceled), true)
-	kit.Equal(t, "files", slices.Sorted(maps.Keys(contents(t, dir))), []string{"_manifest.json", "_parts/part-000000.json", "part-000000.parquet"})
+	kit.Equal(t, "files", slices.Sorted(maps.Keys(kit.Contents(t, dir))), []string{"_manifest.json", "_parts/part-000000.json", "part-000000.parquet"})
 }
 
 func TestIntegersAreInt64OnlyWhenCertainToFit(t *testing.T) {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"io/fs"
 	"math/rand/v2"
 	"os"
 	"os/exec"
@@ -16,17 +15,6 @@ import (
 	kit "conesweep/internal/testkit"
 )
 
-func contents(t *testing.T, dir string) map[string]string {
-	hashes := map[string]string{}
-	kit.Must(t, fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() {
-			hashes[name], err = disk.HashFile(filepath.Join(dir, name))
-		}
-		return err
-	}))
-	return hashes
-}
-
 func receipts(dir string) int {
 	names, _ := filepath.Glob(filepath.Join(dir, "_parts", "*.json"))
 	return len(names)
@@ -39,8 +27,8 @@ func signalAfter(t *testing.T, args []string, dir string, parts int, delay time.
 	command := exec.Command("sweep", append(args, "--out", dir)...)
 	command.Stderr = &stderr
 	kit.Must(t, command.Start())
-	exited := make(chan error, 1)
-	go func() { exited <- command.Wait() }()
+	exited := make(chan int, 1)
+	go func() { exited <- exitStatus(command.Wait()) }()
 	for len(exited) == 0 && receipts(dir) < parts {
 		time.Sleep(200 * time.Microsecond)
 	}
@@ -58,7 +46,7 @@ output: {part_size: 400}`), 0o600))
 	for _, format := range []string{"parquet", "none"} {
 		args := []string{"-c", "c.yaml", "--workers", "2", "--set", "output.format=" + format}
 		sweep(t, append(args, "--out", "clean-"+format)...)
-		clean, random := contents(t, "clean-"+format), rand.New(rand.NewPCG(5, 0))
+		clean, random := kit.Contents(t, "clean-"+format), rand.New(rand.NewPCG(5, 0))
 		for kills, round := 0, 0; kills < 30; round++ {
 			// A fast machine may finish first. Then the kills go on in a new folder.
 			dir := format + strings.Repeat("+", round)
@@ -74,7 +62,7 @@ output: {part_size: 400}`), 0o600))
 				}
 			}
 			sweep(t, append(args, "--out", dir)...)
-			kit.Equal(t, format, contents(t, dir), clean)
+			kit.Equal(t, format, kit.Contents(t, dir), clean)
 		}
 	}
 }

@@ -91,6 +91,7 @@ func (a *app) submit(ctx context.Context, f *submitFlags, options []string) erro
 		return err
 	}
 	if !status.Complete {
+		a.ifCutShort("to do what is missing, submit again")
 		return fmt.Errorf("the jobs ended with the dataset incomplete, and %s missing; their logs say why", words.Count(len(status.Missing), "part"))
 	}
 	return a.summarise(status, "The job "+finisher+" completed the dataset.")

@@ -71,33 +71,38 @@ func (c *checker) binary(e *syntax.BinaryExpr) node {
 // resultOf returns the kind of "x op y", before the run or during it. It is
 // stricter than Starlark, where True == 1 is quietly False.
 func resultOf(op syntax.Token, x, y kind) (kind, error) {
-	may := func(k, wanted kind) bool { return k == wanted || k == kindUnknown }
-	known := x != kindUnknown && y != kindUnknown
 	switch {
 	case slices.Contains(membership, op):
-		if may(y, kindList) {
+		if y.mayBe(kindList) {
 			return kindBool, nil
 		}
 	case slices.Contains(comparisons, op):
-		if x == y || !known || x == kindNone || y == kindNone {
+		if x.mayBe(y) || y == kindUnknown || x == kindNone || y == kindNone {
 			return kindBool, nil
 		}
-	case op == syntax.PLUS && (x == kindList || y == kindList):
-		if may(x, kindList) && may(y, kindList) {
-			return kindList, nil
+	default:
+		if result, defined := arithmeticResult(op, x, y); defined {
+			return result, nil
 		}
-	case op == syntax.STAR && (x == kindList && may(y, kindInt) || y == kindList && may(x, kindInt)):
-		return kindList, nil
-	case may(x, kindInt) && may(y, kindInt):
-		if known || op != syntax.STAR && (op != syntax.PLUS || x != y) {
-			return kindInt, nil
-		}
-		return kindUnknown, nil
 	}
 	if x == kindBool || y == kindBool {
 		return kindUnknown, fmt.Errorf("%v cannot join %v and %v: int(…) turns a bool into 0 or 1", op, x, y)
 	}
 	return kindUnknown, fmt.Errorf("%v cannot join %v and %v", op, x, y)
+}
+
+// arithmeticResult knows that lists can be joined with + and repeated with *.
+func arithmeticResult(op syntax.Token, x, y kind) (result kind, defined bool) {
+	integers := x.mayBe(kindInt) && y.mayBe(kindInt)
+	lists := op == syntax.PLUS && x.mayBe(kindList) && y.mayBe(kindList) ||
+		op == syntax.STAR && (x.mayBe(kindList) && y.mayBe(kindInt) || x.mayBe(kindInt) && y.mayBe(kindList))
+	switch {
+	case integers && lists:
+		return kindUnknown, true
+	case lists:
+		return kindList, true
+	}
+	return kindInt, integers
 }
 
 // operate is the metered form of "x op y".

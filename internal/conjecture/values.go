@@ -28,6 +28,8 @@ func (k kind) String() string {
 	return [...]string{"a value", "an integer", "a bool", "a list", "a cone", "None"}[k]
 }
 
+func (k kind) mayBe(other kind) bool { return k == other || k == kindUnknown }
+
 func kindOf(v starlark.Value) kind {
 	switch v.(type) {
 	case starlark.Int:

@@ -25,7 +25,7 @@ const (
 // canvas is an SVG picture. Floats place things in it, and decide nothing.
 type canvas struct{ strings.Builder }
 
-func (c *canvas) add(format string, args ...any) { fmt.Fprintf(c, format+"\n", args...) }
+func (c *canvas) add(format string, args ...any) { fmt.Fprintf(&c.Builder, format+"\n", args...) }
 
 func (c *canvas) text(x, y float64, anchor, colour, text string) {
 	c.add(`<text x="%.1f" y="%.1f" text-anchor="%s" fill="%s" stroke="white" stroke-width="3" paint-order="stroke">%s</text>`, x, y+4, anchor, colour, html.EscapeString(text))

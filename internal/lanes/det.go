@@ -22,7 +22,7 @@ func (s *Space) Det(a []*Vector, k int, n *Vector) *Vector {
 	}
 	// The minor on each set of columns, and as many leading rows, comes from those
 	// on one column fewer.
-	minors := append(s.entries[:0], One)
+	minors := [1 << expandedDimension]*Vector{One}
 	for set := uint(1); set < 1<<k; set++ {
 		size := bits.OnesCount(set)
 		minor, sign := Zero, int64(size%2*2-1)
@@ -30,8 +30,7 @@ func (s *Space) Det(a []*Vector, k int, n *Vector) *Vector {
 			column := bits.TrailingZeros(rest)
 			minor = s.Shrink(s.accumulate(minor, sign, a[(size-1)*k+column], minors[set&^(1<<column)]), n)
 		}
-		minors = append(minors, minor)
+		minors[set] = minor
 	}
-	s.entries = minors
-	return s.Mod(minors[len(minors)-1], n)
+	return s.Mod(minors[1<<k-1], n)
 }

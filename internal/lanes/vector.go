@@ -25,7 +25,11 @@ type Vector struct {
 }
 
 // The Vectors that are the same in every lane, and worth knowing about.
-var Zero, One, MinusOne = constant(0), constant(1), constant(-1)
+var (
+	Zero     = constant(0)
+	One      = constant(1)
+	MinusOne = constant(-1)
+)
 
 func constant(value int64) *Vector {
 	v := &Vector{size: word.Magnitude(value)}
@@ -46,7 +50,7 @@ type Space struct {
 	count   int
 	pool    []*Vector
 	used    int
-	entries []*Vector // for Form and Det
+	entries []*Vector // a matrix as Form was given it
 	words   []int64
 }
 

@@ -4,7 +4,6 @@ package manifest
 
 import (
 	"crypto/sha256"
-	"encoding/hex"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -64,12 +63,11 @@ type Receipt struct {
 // Hash returns the config_hash: that of everything that decides the parts' bytes.
 func (m *Manifest) Hash() string {
 	identity := m.Config.Identity()
-	hash := sha256.New()
+	var text []byte
 	for _, key := range slices.Sorted(maps.Keys(identity)) {
-		fmt.Fprintf(hash, "%s=%s\n", key, identity[key])
+		text = fmt.Appendf(text, "%s=%s\n", key, identity[key])
 	}
-	fmt.Fprintf(hash, "input=%s\n", m.InputSHA256)
-	return hex.EncodeToString(hash.Sum(nil))
+	return fmt.Sprintf("%x", sha256.Sum256(fmt.Appendf(text, "input=%s\n", m.InputSHA256)))
 }
 
 // Differences says how the dataset described here differs from the one there.

@@ -62,7 +62,7 @@ func layoutOf(header []string) (layout, error) {
 	if l.edges < 2 {
 		return layout{}, nil
 	}
-	lettered := strings.HasPrefix("abcdefghijklmnop", strings.Join(slices.Sorted(slices.Values(names)), ""))
+	lettered := slices.Contains([]string{"abcd", "abcdefghi", "abcdefghijklmnop"}, strings.Join(slices.Sorted(slices.Values(names)), ""))
 	if lettered || !slices.ContainsFunc(names, func(name string) bool { return !indexedName.MatchString(name) }) {
 		return l, errors.New("the columns look out of order: put them edge after edge, or name them x1,y1,… or v1_1,v1_2,…")
 	}

@@ -32,18 +32,21 @@ type Jobs struct {
 	frozenContents []byte
 }
 
-var ownOption = regexp.MustCompile(`^(--array|--wrap|--wait|--chdir|--test-only)(=|$)|^-[aWD]`)
+var ownOption = regexp.MustCompile(`^(--array|--wrap|--wait|--test-only)(=|$)|^-[aW]`)
 
 // Prepare describes the jobs, and writes nothing. The options are for sbatch.
 func Prepare(m *manifest.Manifest, dir string, shards int, options []string) (*Jobs, error) {
 	if at := slices.IndexFunc(options, ownOption.MatchString); at >= 0 {
-		return nil, fault.Inputf("sbatch's %s cannot be passed on; use submit's own --shards, --wait, --out or --print", options[at])
+		return nil, fault.Inputf("sbatch's %s cannot be passed on; use submit's own --shards, --wait or --print", options[at])
 	}
 	j := &Jobs{name: m.Config.Name, shards: shards, options: options}
 	frozen := m.Config
 	var err error
 	if j.dataset, err = filepath.Abs(dir); err != nil {
 		return nil, err
+	}
+	if strings.Contains(j.dataset, `\`) {
+		return nil, fault.Inputf("SLURM cannot write logs under %s, as it has a backslash; choose another folder with --out", j.dataset)
 	}
 	if frozen.Generator.Path != "" {
 		if frozen.Generator.Path, err = filepath.Abs(frozen.Generator.Path); err != nil {
@@ -76,38 +79,42 @@ func Available() error {
 // script execs the worker, or SLURM's signals would stop at the shell. It appends
 // to its log, which requeueing would truncate. The frozen config already has the
 // SWEEP_* variables in it, under any --set, so they must not be applied again.
-func (j *Jobs) script(directives, arguments string) string {
+func (j *Jobs) script(directive, arguments string) string {
 	return fmt.Sprintf(`#!/bin/sh
 #SBATCH --requeue
 #SBATCH --open-mode=append
 %s
 unset %s
 exec %s %s
-`, directives, strings.Join(config.Variables(), " "), words.Shell(j.program, "-c", j.frozenPath, "--out", j.dataset), arguments)
+`, directive, strings.Join(config.Variables(), " "), words.Shell(j.program, "-c", j.frozenPath, "--out", j.dataset), arguments)
 }
 
 func (j *Jobs) shardScript() string {
-	return j.script(fmt.Sprintf("#SBATCH --array=0-%d\n#SBATCH --output=_shard-%%A_%%a.log", j.shards-1), fmt.Sprintf(`--shard "$SLURM_ARRAY_TASK_ID/%d"`, j.shards))
+	return j.script(fmt.Sprintf("#SBATCH --array=0-%d", j.shards-1), fmt.Sprintf(`--shard "$SLURM_ARRAY_TASK_ID/%d"`, j.shards))
 }
 
 func (j *Jobs) finishScript() string {
-	return j.script("#SBATCH --kill-on-invalid-dep=yes\n#SBATCH --output=_finish-%j.log", "--finish")
+	return j.script("#SBATCH --kill-on-invalid-dep=yes", "--finish")
 }
 
-func (j *Jobs) arguments(suffix string, last ...string) []string {
-	return slices.Concat([]string{"--parsable", "--job-name=sweep-" + j.name + suffix, "--chdir=" + j.Folder}, j.options, last)
+// arguments doubles each % in the log's folder, which SLURM would take for a pattern.
+func (j *Jobs) arguments(job, log string, last ...string) []string {
+	output := filepath.Join(strings.ReplaceAll(j.Folder, "%", "%%"), log)
+	return slices.Concat([]string{"--parsable", "--job-name=" + job + "-" + j.name, "--output=" + output}, j.options, last)
 }
+
+func (j *Jobs) shardArguments() []string { return j.arguments("sweep", "_shard-%A_%a.log") }
 
 // finishArguments wait for the shards however they end: one that finds a
 // counterexample exits 1, and its parts are good.
 func (j *Jobs) finishArguments(array string) []string {
-	return j.arguments("-finish", "--dependency=afterany:"+array)
+	return j.arguments("finish", "_finish-%j.log", "--dependency=afterany:"+array)
 }
 
 // Describe returns the commands, the scripts and the frozen config.
 func (j *Jobs) Describe() string {
 	heading := func(text string) string { return "# " + strings.ReplaceAll(text, "\n", "\n# ") + "\n" }
-	return heading("The shards: sbatch "+words.Shell(j.arguments("")...)) + j.shardScript() + "\n" +
+	return heading("The shards: sbatch "+words.Shell(j.shardArguments()...)) + j.shardScript() + "\n" +
 		heading("Then: sbatch "+words.Shell(j.finishArguments("ARRAY_ID")...)) + j.finishScript() + "\n" +
 		heading(j.frozenPath+"\n"+strings.TrimSpace(string(j.frozenContents)))
 }
@@ -130,7 +137,7 @@ func (j *Jobs) SubmitShards(ctx context.Context) (string, error) {
 			return "", err
 		}
 	}
-	id, err := sbatch(ctx, j.shardScript(), j.arguments(""))
+	id, err := sbatch(ctx, j.shardScript(), j.shardArguments())
 	if err != nil && j.shards > 1001 {
 		err = fmt.Errorf("%w (by default SLURM allows at most 1001 shards)", err)
 	}
