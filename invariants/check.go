@@ -58,26 +58,40 @@ func outcome(held bool) Outcome {
 // are not simple, and CheckAllCycles applies up to MaxOrderedDimension. It
 // panics on a name that is not one of Checks.
 func (c *Cone) Test(check Check) Outcome {
-	t := trial{Cone: c}
-	return t.run(check)
+	return newTrial(c).run(check)
 }
 
 // Explain is Test, and also returns what was compared, with the numbers filled
 // in: a line of text for each related cone.
 func (c *Cone) Explain(check Check) (Outcome, []string) {
-	t := trial{Cone: c, explaining: true}
+	t := newTrial(c)
+	t.explaining = true
 	return t.run(check), t.lines
 }
 
-// trial gathers the claims that one identity makes about one cone.
+// trial gathers the claims that the identities make about one cone.
 type trial struct {
 	*Cone
 	k          int
 	n          exact.Int
 	a          []exact.Int // the cosines, from 0
+	simple     bool
+	rotations  []*Cone // once they are needed
 	outcome    Outcome
 	explaining bool
 	lines      []string
+}
+
+func newTrial(c *Cone) *trial {
+	return &trial{Cone: c, k: c.Dimension(), n: c.Sine(), a: c.Cosines(), simple: c.Simple()}
+}
+
+// rotated returns α_{τ^0}, …, α_{τ^(k−1)}, which three identities share.
+func (t *trial) rotated() []*Cone {
+	if t.rotations == nil {
+		t.rotations = t.allRotations()
+	}
+	return t.rotations
 }
 
 func (t *trial) run(check Check) Outcome {
@@ -85,8 +99,7 @@ func (t *trial) run(check Check) Outcome {
 	if !known {
 		panic(fmt.Sprintf("invariants: no check is called %q", check))
 	}
-	if check == CheckPlucker || t.Simple() {
-		t.k, t.n, t.a = t.Dimension(), t.Sine(), t.Cosines()
+	if t.outcome = NotApplicable; t.simple || check == CheckPlucker {
 		identity(t)
 	}
 	return t.outcome

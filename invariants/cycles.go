@@ -12,10 +12,19 @@ type Cycle struct {
 }
 
 // Rotations returns the Cycle of τ.
-func (c *Cone) Rotations() Cycle {
-	cycle := Cycle{Sine: c.Sine()}
+func (c *Cone) Rotations() Cycle { return cycleOf(c.allRotations()) }
+
+func (c *Cone) allRotations() (cones []*Cone) {
 	for j := range c.Dimension() {
-		cycle.Cosines = append(cycle.Cosines, c.Rotate(j).Cosines())
+		cones = append(cones, c.Rotate(j))
+	}
+	return cones
+}
+
+func cycleOf(cones []*Cone) Cycle {
+	cycle := Cycle{Sine: cones[0].Sine()}
+	for _, cone := range cones {
+		cycle.Cosines = append(cycle.Cosines, cone.Cosines())
 	}
 	return cycle
 }

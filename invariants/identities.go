@@ -47,7 +47,7 @@ func rotationIdentity(t *trial) {
 	w := append(slices.Clone(t.a), one.Neg())
 	for j := 1; j < t.k; j++ {
 		t.about("α_τ^%d", j)
-		for x, b := range t.sameSine(t.Rotate(j)) {
+		for x, b := range t.sameSine(t.rotated()[j]) {
 			t.congruent(factors{b, w[j-1]}, factors{w[(x+j)%t.k].Neg()})
 		}
 	}
@@ -62,7 +62,7 @@ func (t *trial) productsAreSigns(cycle Cycle) {
 // Round the rotations, each lcos_{x,k} multiplies to (−1)^k.
 func cycleProductIdentity(t *trial) {
 	t.about("τ")
-	t.productsAreSigns(t.Rotations())
+	t.productsAreSigns(cycleOf(t.rotated()))
 }
 
 // The same holds for every cycle of length k.
@@ -87,7 +87,7 @@ func allCyclesIdentity(t *trial) {
 // det M ≡ 1 − k.
 func specialDetIdentity(t *trial) {
 	t.about("det M")
-	t.congruent(factors{t.Rotations().SpecialDet()}, factors{exact.New(int64(1 - t.k))})
+	t.congruent(factors{cycleOf(t.rotated()).SpecialDet()}, factors{exact.New(int64(1 - t.k))})
 }
 
 // π_i negates a_i alone, and π_k negates every a_x.

@@ -163,16 +163,16 @@ func (r *Recorder) fillExactly(edges hnf.Matrix, inWords bool) error {
 	if err != nil {
 		return err
 	}
-	record := &r.record
-	record.Form, record.Sine, record.Simple = cone.form, cone.Sine(), cone.Simple()
+	record, t := &r.record, newTrial(cone)
+	record.Form, record.Sine, record.Simple = cone.form, t.n, t.simple
 	if r.options.Cycles && record.Simple && !inWords {
-		cycle := cone.Rotations()
+		cycle := cycleOf(t.rotated())
 		record.Rotations, record.CycleProducts = slices.Concat(cycle.Cosines...), cycle.Products()
 		record.SpecialDet = cycle.SpecialDet().Mod(record.Sine)
 	}
 	for i, check := range r.options.Checks {
 		if !inWords || r.fast[i] == nil {
-			record.Checks[i] = cone.Test(check)
+			record.Checks[i] = t.run(check)
 		}
 	}
 	for _, extra := range r.options.Extras {

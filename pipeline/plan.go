@@ -46,7 +46,7 @@ func NewPlan(ctx context.Context, c *config.Config) (*Plan, error) {
 		m.Coverage = fmt.Sprintf("%s, keeping only those where %s.", g.Coverage, c.Where.Source)
 	}
 	if m.Config.Output.Dir = ""; c.Output.PartSize == 0 {
-		m.Config.Output.PartSize = defaultPartSize(g.Positions)
+		m.Config.Output.PartSize = defaultPartSize(c.Generator.Kind, g.Positions)
 	}
 	m.ConfigHash = m.Hash()
 	p := &Plan{Manifest: m.Unfinished(), config: c, generator: g}
@@ -86,16 +86,19 @@ func integerType(c *config.Config, g *gen.Generator) string {
 }
 
 // defaultPartSize gives a round size: about 32 parts to share out, but not tiny
-// ones; then parts of 100,000, which lose little to a kill; then at most 50,000
+// ones; then parts of 100,000, which lose little to a kill; then at most 200,000
 // parts. Released datasets are resumed with it, so it must not change.
-func defaultPartSize(positions int64) int64 {
-	size := int64(500)
+func defaultPartSize(kind string, positions int64) int64 {
+	size := int64(50) // drawn cones may be large, and slow
+	if kind == config.Enumerate {
+		size = 500
+	}
 	for step := 0; ; step++ {
 		next := size * 2
 		if step%3 == 2 { // 1, 2, 5, 10, …
 			next = size / 2 * 5
 		}
-		if (positions-1)/size < 50_000 && (next > 100_000 || positions/next < 32) {
+		if (positions-1)/size < 200_000 && (next > 100_000 || positions/next < 32) {
 			return size
 		}
 		size = next

@@ -30,7 +30,7 @@ func (p *Plan) Verify(ctx context.Context, options Options, failFast bool) (*Ver
 		return nil, fault.Inputf("%s: there is nothing to verify; list some checks or conjectures", p.config.Origin("checks"))
 	}
 	positions := p.Manifest.Positions
-	size := min(defaultPartSize(positions), maxChunk)
+	size := min(defaultPartSize(p.config.Generator.Kind, positions), maxChunk)
 	chunks := (positions-1)/size + 1
 	options.Progress.expect(positions)
 

@@ -194,25 +194,3 @@ func (l *columnList) addUsers() {
 		})
 	}
 }
-
-// Dictionary returns the name, type and meaning of each column.
-func (d *Dataset) Dictionary() (entries [][3]string) {
-	for _, c := range columnsOf(d.Manifest) {
-		kind := typeName(c.field.Type)
-		if c.field.Nullable {
-			kind += ", or null"
-		}
-		entries = append(entries, [3]string{c.field.Name, kind, c.meaning})
-	}
-	return entries
-}
-
-func typeName(kind arrow.DataType) string {
-	switch kind := kind.(type) {
-	case *arrow.ListType:
-		return "list of " + typeName(kind.Elem())
-	case *arrow.StringType:
-		return "decimal text"
-	}
-	return kind.Name()
-}

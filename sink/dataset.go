@@ -77,9 +77,12 @@ func Vacancy(dir string, m *manifest.Manifest) error {
 func find(dir string, m *manifest.Manifest, files disk.Disk) (*Dataset, error) {
 	const remedy = "choose another folder with --out, or replace what is there with --overwrite"
 	d := &Dataset{Dir: dir, disk: files}
-	// Parts are written after the manifest, so they must be looked for before it.
-	hasParts := slices.ContainsFunc(list(dir), partFile.MatchString)
-	switch err := d.readManifest(); {
+	err := d.readManifest()
+	hasParts := errors.Is(err, fs.ErrNotExist) && slices.ContainsFunc(list(dir), partFile.MatchString)
+	if hasParts { // another process may have begun in the meantime, and it writes the manifest first
+		err = d.readManifest()
+	}
+	switch {
 	case errors.Is(err, fs.ErrNotExist) && hasParts:
 		return nil, fault.Inputf("%s has parts but no %s to say whose they are; %s", dir, manifestName, remedy)
 	case errors.Is(err, fs.ErrNotExist):
@@ -288,25 +291,3 @@ func (d *Dataset) SetAside(name string) (string, error) {
 		}
 	}
 }
-
-// LoadLines returns lines of code that load the dataset, each after its library's name.
-func (d *Dataset) LoadLines() (lines [][2]string) {
-	python := strconv.Quote(d.Dir)
-	glob := filepath.Join(globEscapes.Replace(d.Dir), "*."+d.Manifest.Config.Output.Format)
-	switch d.Manifest.Config.Output.Format {
-	case config.Parquet:
-		return [][2]string{
-			{"pandas", "pandas.read_parquet(" + python + ")"},
-			{"DuckDB", "SELECT * FROM '" + strings.ReplaceAll(glob, "'", "''") + "'"},
-			{"polars", "polars.read_parquet(" + strconv.Quote(glob) + ")"},
-		}
-	case config.Arrow:
-		return [][2]string{
-			{"pandas", "pyarrow.dataset.dataset(" + python + `, format="arrow").to_table().to_pandas()`},
-			{"polars", "polars.read_ipc(" + strconv.Quote(glob) + ")"},
-		}
-	}
-	return nil
-}
-
-var globEscapes = strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]")

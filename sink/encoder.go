@@ -17,7 +17,7 @@ import (
 
 const (
 	// batchBytes of values make one row group, which bounds a worker's memory.
-	batchBytes = 8 << 20
+	batchBytes = 2 << 20
 	// Measuring a batch costs as much as adding a small row, so those go in by the run.
 	smallRowsPerMeasure = 64
 	smallTreeNodes      = 64

@@ -25,7 +25,7 @@ func init() { arrowCodecs[compress.Codecs.Zstd] = pooledZstd{arrowCodecs[compres
 var zstdEncoders = sync.Pool{New: func() any {
 	// These options are all valid, so there is no error. Parts have a SHA-256, so pages need no CRC.
 	encoder, _ := zstd.NewWriter(nil, zstd.WithZeroFrames(true), zstd.WithEncoderLevel(zstd.EncoderLevelFromZstd(zstdLevel)),
-		zstd.WithEncoderConcurrency(1), zstd.WithEncoderCRC(false))
+		zstd.WithEncoderConcurrency(1), zstd.WithEncoderCRC(false), zstd.WithWindowSize(1<<19))
 	return encoder
 }}
 

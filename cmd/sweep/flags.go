@@ -125,7 +125,7 @@ func allottedCPUs() int {
 var heapFloor []byte
 
 func setHeapFloor(workers int) {
-	heapFloor = make([]byte, min(workers, runtime.GOMAXPROCS(0))*16<<20)
+	heapFloor = make([]byte, min(workers, runtime.GOMAXPROCS(0))*6<<20)
 	runtime.KeepAlive(heapFloor)
 }
 

@@ -1,0 +1,55 @@
+package sink
+
+import (
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"github.com/apache/arrow/go/v15/arrow"
+
+	"conesweep/internal/config"
+)
+
+// LoadLines returns lines of code that load the dataset, each after its library's name.
+func (d *Dataset) LoadLines() (lines [][2]string) {
+	python := strconv.Quote(d.Dir)
+	glob := filepath.Join(globEscapes.Replace(d.Dir), "*."+d.Manifest.Config.Output.Format)
+	switch d.Manifest.Config.Output.Format {
+	case config.Parquet:
+		return [][2]string{
+			{"pandas", "pandas.read_parquet(" + python + ")"},
+			{"DuckDB", "SELECT * FROM '" + strings.ReplaceAll(glob, "'", "''") + "'"},
+			{"polars", "polars.read_parquet(" + strconv.Quote(glob) + ")"},
+		}
+	case config.Arrow:
+		return [][2]string{
+			{"pandas", "pyarrow.dataset.dataset(" + python + `, format="arrow").to_table().to_pandas()`},
+			{"polars", "polars.read_ipc(" + strconv.Quote(glob) + ")"},
+		}
+	}
+	return nil
+}
+
+var globEscapes = strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]")
+
+// Dictionary returns the name, type and meaning of each column.
+func (d *Dataset) Dictionary() (entries [][3]string) {
+	for _, c := range columnsOf(d.Manifest) {
+		kind := typeName(c.field.Type)
+		if c.field.Nullable {
+			kind += ", or null"
+		}
+		entries = append(entries, [3]string{c.field.Name, kind, c.meaning})
+	}
+	return entries
+}
+
+func typeName(kind arrow.DataType) string {
+	switch kind := kind.(type) {
+	case *arrow.ListType:
+		return "list of " + typeName(kind.Elem())
+	case *arrow.StringType:
+		return "decimal text"
+	}
+	return kind.Name()
+}
