@@ -7,7 +7,7 @@ import (
 
 // benchmark runs whole sweeps on one worker.
 func benchmark(b *testing.B, text string, run func(*Plan) int64) {
-	floor := make([]byte, 6<<20) // as in the command, so that the collector runs as often
+	floor := make([]byte, 12<<20) // as in the command, or the collector would hardly stop
 	p := plan(b, text, b.TempDir())
 	var cones int64
 	for b.Loop() {

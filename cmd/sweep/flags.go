@@ -104,7 +104,6 @@ func (f *workFlags) options() (pipeline.Options, error) {
 	} else {
 		runtime.GOMAXPROCS(workers) // the collector must keep to the allotment too
 	}
-	setHeapFloor(workers)
 	return pipeline.Options{Workers: workers, Progress: &pipeline.Progress{}}, nil
 }
 
@@ -120,12 +119,12 @@ func allottedCPUs() int {
 }
 
 // heapFloor is never touched, so it takes no memory itself. It makes the collector
-// wait for as much garbage: with our few megabytes of live data, it would otherwise
-// run hundreds of times a second.
+// wait for as much garbage: a run that writes no files has so little live data that
+// it would otherwise collect hundreds of times a second.
 var heapFloor []byte
 
 func setHeapFloor(workers int) {
-	heapFloor = make([]byte, min(workers, runtime.GOMAXPROCS(0))*6<<20)
+	heapFloor = make([]byte, min(workers, runtime.GOMAXPROCS(0))*12<<20)
 	runtime.KeepAlive(heapFloor)
 }
 

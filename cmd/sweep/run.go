@@ -80,6 +80,9 @@ func (a *app) run(ctx context.Context, f *runFlags) error {
 	if f.dryRun {
 		return a.dryRun(ctx, c, plan, options)
 	}
+	if !plan.Manifest.HasFiles() {
+		setHeapFloor(options.Workers)
+	}
 	again := "the same command again"
 	if f.overwrite || f.finish {
 		again = "it again without --overwrite or --finish"

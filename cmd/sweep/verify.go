@@ -91,6 +91,7 @@ func (f *verifyFlags) verification(ctx context.Context) (name string, v *pipelin
 	if err != nil {
 		return f.path, nil, err
 	}
+	setHeapFloor(options.Workers)
 	defer f.work.showProgress(options.Progress)()
 	v, err = plan.Verify(ctx, options, f.failFast)
 	return c.Name, v, err
