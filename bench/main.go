@@ -95,6 +95,11 @@ func speed(t tools) {
 	for _, work := range [][2]string{{"k = 3, sine ≤ 200", "tree.store=summary"}, {"k = 3, sine ≤ 400", "generator.sine.max=400"}, {"k = 3, sine ≤ 200, writing Parquet", "output.format=parquet"}} {
 		compare("two workers against one: "+work[0], t.sweep(2, work[1]), t.sweep(1, work[1]))
 	}
+	// Virtual cores may share a real one, and then nothing runs twice as fast on two.
+	twice := func(joint string) contender {
+		return contender{command: []string{"sh", "-c", `taskset -c 0 "$@" ` + joint + ` taskset -c 1 "$@"; wait`, "sh", t.path("flint_sweep"), "3", "150"}, cores: "0-1"}
+	}
+	compare("the machine's own limit: FLINT twice at once, against twice in turn", twice("&"), twice(";"))
 }
 
 func memory(t tools) {

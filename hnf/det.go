@@ -17,20 +17,17 @@ func Det(a Matrix) (exact.Int, error) {
 	}
 	var buffer [36]int64
 	if words, fit := a.appendWords(buffer[:0]); fit {
-		if det, err := DetInt64(words, a.Cols); err == nil {
+		if det, err := detWords(words, a.Cols); err == nil {
 			return exact.New(det), nil
 		}
 	}
 	return detBig(a), nil
 }
 
-// DetInt64 returns the determinant of the k×k matrix a, stored row by row, which
-// it destroys. It does not allocate. The error is ErrShape, or ErrOverflow if a
+// detWords returns the determinant of the k×k matrix a, stored row by row, which
+// it destroys. It does not allocate. The error is ErrOverflow, if a
 // proper minor reaches 2^31 in magnitude; below that, a·d − b·c always fits.
-func DetInt64(a []int64, k int) (int64, error) {
-	if !wellFormed(k, k, len(a)) {
-		return 0, ErrShape
-	}
+func detWords(a []int64, k int) (int64, error) {
 	var size uint64
 	for _, v := range a {
 		size |= word.Magnitude(v)
