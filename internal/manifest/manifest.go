@@ -94,13 +94,10 @@ func Parse(text []byte) (*Manifest, error) {
 		err = m.validate()
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%w (%w); restore it, or remove the dataset with --overwrite", ErrDamaged, err)
+		return nil, fmt.Errorf("the manifest is damaged (%w); restore it, or remove the dataset with --overwrite", err)
 	}
 	return &m, nil
 }
-
-// ErrDamaged reports a manifest that is not as sweep wrote it.
-var ErrDamaged = errors.New("the manifest is damaged")
 
 func (m *Manifest) validate() error {
 	switch size := m.Config.Output.PartSize; {
