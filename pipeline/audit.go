@@ -21,6 +21,7 @@ import (
 // Audit is what was found in a dataset.
 type Audit struct {
 	*sink.Dataset
+	Coverage   string         // worked out again from the config, unless that names a file
 	Damaged    map[int]string // what is wrong with each such part
 	Missing    []int
 	Strangers  []string // the foreign files
@@ -48,12 +49,12 @@ func RunAudit(ctx context.Context, dir string, options Options, sampleSize int64
 		return nil, err
 	}
 	m := dataset.Manifest
-	a := &Audit{Dataset: dataset, Damaged: map[int]string{}, Strangers: dataset.Foreign(), parts: map[int]manifest.Part{}, recount: tally.New(&m.Config)}
+	a := &Audit{Dataset: dataset, Coverage: m.Coverage, Damaged: map[int]string{}, Strangers: dataset.Foreign(), parts: map[int]manifest.Part{}, recount: tally.New(&m.Config)}
 	if m.Config.Generator.Kind != config.File {
 		if a.generator, err = gen.New(ctx, &m.Config); err != nil {
 			return nil, err
 		}
-		if a.generator.Positions != m.Positions {
+		if a.Coverage = coverage(&m.Config, a.generator); a.generator.Positions != m.Positions {
 			a.Problems = append(a.Problems, fmt.Sprintf("the manifest covers %d positions, but its config has %d", m.Positions, a.generator.Positions))
 		}
 	}

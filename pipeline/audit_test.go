@@ -85,6 +85,8 @@ func TestEditedManifestsAreNoticed(t *testing.T) {
 		}
 		edit(`"failed": 0`, `"failed": 1`)
 		kit.Equal(t, "problems", audit(t, s.Dir).Problems, []string{"the manifest's tallies are not those of the parts"})
+		edit("from 1 to 9", "from 1 to 99")
+		kit.Equal(t, "coverage", audit(t, s.Dir).Coverage, "Exhaustive: every ordered simple 3-cone with sine from 1 to 9.")
 		edit(`"max": 9`, `"max": 99`)
 		_, err := ReadStatus(s.Dir)
 		wantError(t, err, "does not match its config_hash")

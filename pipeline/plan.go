@@ -39,11 +39,8 @@ func NewPlan(ctx context.Context, c *config.Config) (*Plan, error) {
 		return nil, err
 	}
 	m := manifest.Manifest{
-		FormatVersion: manifest.FormatVersion, Coverage: g.Coverage + ".", Config: *c, InputSHA256: g.InputSHA256, Positions: g.Positions,
+		FormatVersion: manifest.FormatVersion, Coverage: coverage(c, g), Config: *c, InputSHA256: g.InputSHA256, Positions: g.Positions,
 		Layout: manifest.Layout{Dimension: g.Dimension, Integers: integerType(c, g), AllSimple: g.AllSimple, ColumnTypes: evaluator.ColumnTypes},
-	}
-	if c.Where.Source != config.Always {
-		m.Coverage = fmt.Sprintf("%s, keeping only those where %s.", g.Coverage, c.Where.Source)
 	}
 	if m.Config.Output.Dir = ""; c.Output.PartSize == 0 {
 		m.Config.Output.PartSize = defaultPartSize(c.Generator.Kind, g.Positions)
@@ -51,6 +48,13 @@ func NewPlan(ctx context.Context, c *config.Config) (*Plan, error) {
 	m.ConfigHash = m.Hash()
 	p := &Plan{Manifest: m.Unfinished(), config: c, generator: g}
 	return p, p.rehearse(ctx)
+}
+
+func coverage(c *config.Config, g *gen.Generator) string {
+	if c.Where.Source == config.Always {
+		return g.Coverage + "."
+	}
+	return fmt.Sprintf("%s, keeping only those where %s.", g.Coverage, c.Where.Source)
 }
 
 func checkLimits(c *config.Config, g *gen.Generator) error {

@@ -61,3 +61,15 @@ func TestVerdicts(t *testing.T) {
 		kit.Equal(t, vacuous, must(plan(t, "generator: {sine: {max: 9}}", "", vacuous).Verify(t.Context(), Options{}, false)).Passed, false)
 	}
 }
+
+func TestAVerdictOnTruncatedTreesSaysSo(t *testing.T) {
+	// Of the 26 cones with sine up to 5, one of each sine has no child.
+	for conjecture, want := range map[string]string{
+		"holds: tree_depth == 0":                           "holds, but on 21 cones it measured a TRUNCATED tree (see tree.max_nodes)",
+		"holds: tree_depth == 0, when: not tree_truncated": "holds",
+	} {
+		v := must(plan(t, conjecturing(5, conjecture), "", "tree.max_nodes=1").Verify(t.Context(), Options{}, false))
+		verdict, _ := v.Results[0].Verdict(true)
+		kit.Equal(t, conjecture, verdict, want)
+	}
+}

@@ -139,6 +139,9 @@ func (w *worker) evaluate() (err error) {
 		if row.Outcomes[at], err = e.Test(i); err != nil {
 			return err
 		}
+		if e.MeasuredTruncated {
+			w.counts.Results[at].OnTruncatedTrees++
+		}
 		if w.counts.Results[at].Count(row.Outcomes[at]) {
 			w.keepCounterexample(at, e.Sides(i))
 		}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"math"
@@ -8,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"conesweep/internal/manifest"
 	"conesweep/internal/report"
 	"conesweep/internal/words"
 	"conesweep/pipeline"
@@ -63,7 +65,10 @@ missing or foreign.`,
 			}
 			stop := work.showProgress(options.Progress)
 			audit, err := pipeline.RunAudit(command.Context(), args[0], options, sample.value, uint64(seed.value))
-			if stop(); err != nil {
+			if stop(); errors.Is(err, manifest.ErrDamaged) {
+				a.printf("damaged  %v\n", err)
+				return errUnexpected
+			} else if err != nil {
 				return err
 			}
 			return a.closeAudit(audit, repair)
@@ -79,7 +84,7 @@ missing or foreign.`,
 func (a *app) closeAudit(audit *pipeline.Audit, repair bool) error {
 	const mostMissing = 100
 	m := audit.Manifest
-	a.printf("%s\n", m.Coverage)
+	a.printf("%s\n", audit.Coverage)
 	if audit.Sound() && !m.HasFiles() {
 		a.printf("%s is whole: the receipts of %s add up to its manifest. With format none it has no rows to recompute.\n", audit.Dir, words.Count(m.PartCount(), "part"))
 		return nil
@@ -115,7 +120,11 @@ func (a *app) closeAudit(audit *pipeline.Audit, repair bool) error {
 	if err != nil {
 		return err
 	}
-	a.printf("Repaired: the `sweep -c` command that wrote it will now redo %s.\n", words.Count(len(audit.Damaged)+len(audit.Missing), "part"))
+	status, err := pipeline.ReadStatus(audit.Dir)
+	if err != nil {
+		return err
+	}
+	a.printf("Repaired: the `sweep -c` command that wrote it will now redo %s.\n", words.Count(len(status.Missing), "part"))
 	return errUnexpected
 }
 

@@ -14,7 +14,6 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"conesweep/internal/fault"
-	"conesweep/internal/textfile"
 	"conesweep/internal/words"
 )
 
@@ -103,34 +102,6 @@ func (l *loader) check(err error) {
 
 func (l *loader) reject(s *setting, format string, args ...any) {
 	l.check(fmt.Errorf("%s: %s: %s", s.origin(), words.Clip(s.key, 80), fmt.Sprintf(format, args...)))
-}
-
-// parseFile's errors begin with a colon, to follow the file's name.
-func parseFile(data []byte) (*yaml.Node, error) {
-	text, err := textfile.Decode(data)
-	if err != nil {
-		return nil, fmt.Errorf(": %w", err)
-	}
-	// Text copied from a web page is indented with no-break spaces.
-	decoder := yaml.NewDecoder(strings.NewReader(strings.ReplaceAll(text, "\u00A0", " ")))
-	var root *yaml.Node
-	for {
-		var document yaml.Node
-		switch err := decoder.Decode(&document); {
-		case errors.Is(err, io.EOF) && root == nil:
-			return nil, errors.New(": the config is empty; `sweep init dim3` prints one to start from")
-		case errors.Is(err, io.EOF):
-			return root, nil
-		case err != nil:
-			where := strings.TrimPrefix(strings.TrimPrefix(err.Error(), "yaml:"), " line ")
-			return nil, fmt.Errorf(":%s (this is not valid YAML: indent with spaces, not tabs, and put quotes round a value that starts with a bracket or holds \": \")", where)
-		case document.Content[0].Tag == "!!null":
-		case root != nil:
-			return nil, fmt.Errorf(":%d: a second YAML document starts here; put each config in a file of its own", document.Line)
-		default:
-			root = document.Content[0]
-		}
-	}
 }
 
 func (l *loader) addFile(root *yaml.Node) {

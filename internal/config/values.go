@@ -18,10 +18,10 @@ func (l *loader) text(s *setting, fallback string) string {
 	case s == nil:
 	case s.node.Kind != yaml.ScalarNode:
 		l.reject(s, "expected a single value; if this is one, put quotes round it")
+	case s.node.Tag != "" && !strings.HasPrefix(s.node.Tag, "!!"):
+		l.reject(s, "YAML reads a leading ! as a tag; to negate, write not")
 	case s.node.Tag == "!!null" || strings.TrimSpace(s.node.Value) == "":
 		l.reject(s, "there is no value; give one, or remove the key")
-	case s.node.Tag != "" && !strings.HasPrefix(s.node.Tag, "!!"):
-		l.reject(s, "YAML reads %s as a tag; put quotes round the value", s.node.Tag)
 	case strings.ContainsAny(s.node.Value, "\uFFFD\x00"):
 		l.reject(s, "the value has a character that is not UTF-8 text; save the file as UTF-8")
 	default:

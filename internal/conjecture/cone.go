@@ -11,15 +11,15 @@ import (
 	"conesweep/exact"
 	"conesweep/hnf"
 	"conesweep/invariants"
+	"conesweep/invariants/approx"
 )
 
 // coneValue is a cone inside an expression. The current one starts as edges alone,
 // and is reached only through member.apply, which completes it.
 type coneValue struct {
-	edges      hnf.Matrix
-	cone       *invariants.Cone
-	treeSize   int // 0 until it is needed
-	treeHeight int
+	edges hnf.Matrix
+	cone  *invariants.Cone
+	tree  approx.Tree // its summary; of size 0 until it is needed
 }
 
 func (v *coneValue) bits() int             { return v.cone.Sine().BitLen() }
@@ -84,8 +84,12 @@ var members = map[string]member{
 	"lls":          {signature: signature{result: kindList}, run: lls},
 	"canonical":    {signature: signature{result: kindBool}, run: reidTai(false)},
 	"terminal":     {signature: signature{result: kindBool}, run: reidTai(true)},
-	"tree_nodes":   {signature: signature{result: kindInt}, run: treeMeasure(func(v *coneValue) int { return v.treeSize })},
-	"tree_depth":   {signature: signature{result: kindInt}, run: treeMeasure(func(v *coneValue) int { return v.treeHeight })},
+	"tree_nodes":   {signature: signature{result: kindInt}, run: treeMeasure(func(t approx.Tree) int { return t.Size })},
+	"tree_depth":   {signature: signature{result: kindInt}, run: treeMeasure(func(t approx.Tree) int { return t.Depth })},
+	"tree_truncated": {signature: signature{result: kindBool}, run: func(e *Evaluator, v *coneValue, _ []int) (starlark.Value, error) {
+		err := e.needTree(v)
+		return starlark.Bool(v.tree.Truncated), err
+	}},
 
 	"sin": number("sin(i)", 1, upToK, func(c *invariants.Cone, i []int) exact.Int { return c.Sin(i[0]) }),
 	"cos": number("cos(j) or cos(j, i)", 2, aboveDiagonal, func(c *invariants.Cone, i []int) exact.Int {
@@ -204,17 +208,22 @@ func reidTai(wantTerminal bool) func(*Evaluator, *coneValue, []int) (starlark.Va
 	}
 }
 
-func treeMeasure(measure func(*coneValue) int) func(*Evaluator, *coneValue, []int) (starlark.Value, error) {
+func (e *Evaluator) needTree(v *coneValue) error {
+	if v.tree.Size > 0 {
+		return nil
+	}
+	if !v.cone.Simple() {
+		return needsSimple(v)
+	}
+	root, _ := v.cone.Column()
+	v.tree = *e.grower.Grow(root)
+	return e.charge(v.tree.Size * (8 + v.bits()/64))
+}
+
+func treeMeasure(measure func(approx.Tree) int) func(*Evaluator, *coneValue, []int) (starlark.Value, error) {
 	return func(e *Evaluator, v *coneValue, _ []int) (starlark.Value, error) {
-		if v.treeSize > 0 {
-			return starlark.MakeInt(measure(v)), nil
-		}
-		root, _ := v.cone.Column()
-		if !v.cone.Simple() {
-			return nil, needsSimple(v)
-		}
-		tree := e.grower.Grow(root)
-		v.treeSize, v.treeHeight = tree.Size, tree.Depth
-		return starlark.MakeInt(measure(v)), e.charge(tree.Size * (8 + v.bits()/64))
+		err := e.needTree(v)
+		e.MeasuredTruncated = e.MeasuredTruncated || v.tree.Truncated
+		return starlark.MakeInt(measure(v.tree)), err
 	}
 }

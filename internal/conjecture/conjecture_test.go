@@ -51,7 +51,7 @@ func TestTrueStatements(t *testing.T) {
 			"congruent(-1, 6, 7) and not congruent(1, 6, 7) and congruent(2, 2, 0) and not congruent(2, 3, 0)",
 			"range(5, 0, -2) == [5, 3, 1] and range(2, 2) == [] and range(3)[1:] + [0] * 2 == [1, 2, 0, 0] and len(range(1000000)) == 1000000",
 			"sorted([3, 1, 2]) == reversed([3, 2, 1]) and min(3, 1) == 1 and max([3, 1]) == 3 and 2 in [1, 2] and 3 not in [1, 2]",
-			"[a * b for a, b in zip([1, 2], [3, 4, 5])] == [3, 8] and enumerate([7]) == [(0, 7)] and any([False, True]) and all([])",
+			"[a * b for a, b in zip([1, 2], [3, 4, 5])] == [3, 8] and enumerate([7]) == [(0, 7)] and enumerate([7], 1) == [(1, 7)] and any([False, True]) and all([])",
 			"[sine for sine in range(2)] == [0, 1] and [c.sine for c in [cone]] == [sine] and [k + 1 for k in [k]] == [4]",
 			"all([cos(j) > 0\n     for j in range(1, k) if j != 0])  # on two lines",
 		},
@@ -139,6 +139,9 @@ func TestErrorsOnAConeAreNeverCountedAsHolding(t *testing.T) {
 		"[1][3] > 0":                               "out of range",
 		"simple or sine":                           "not True or False",
 		"None if not simple else True":             "not True or False",
+		"[[simple]] ‸!= [[0]]":                     "int(…)",
+		"cone not ‸in [1, 2]":                      "cannot join a cone and an integer",
+		"0 ‸in [simple]":                           "int(…)",
 		"[simple][0] ‸== 0":                        "int(…)",
 		"‸pow(10, pow(10, 12)) > 0":                "limited to 1,048,576 bits",
 		"len(‸range(pow(10, 12))) > 0":             "limited to 1,000,000 items",
@@ -203,7 +206,7 @@ func TestOnlyWhatIsUsedIsComputed(t *testing.T) {
 	kit.Must(t, err)
 	_, err = e.Test(0)
 	kit.Must(t, err)
-	kit.Equal(t, "a form or a tree was computed", e.current.cone != nil || e.quick.current.loaded || e.current.treeSize != 0, false)
+	kit.Equal(t, "a form or a tree was computed", e.current.cone != nil || e.quick.current.loaded || e.current.tree.Size != 0, false)
 }
 
 func FuzzExpression(f *testing.F) {

@@ -48,7 +48,7 @@ var functions = map[string]function{
 	"any":       {signature{"any(list)", 1, 1, kindList, kindBool}, onItems(func(items []starlark.Value) starlark.Value { return someItemIs(true, items) })},
 	"list":      {signature{"list(list)", 1, 1, kindList, kindList}, onItems(func(items []starlark.Value) starlark.Value { return starlark.NewList(items) })},
 	"reversed":  {signature{"reversed(list)", 1, 1, kindList, kindList}, onItems(reversed)},
-	"enumerate": {signature{"enumerate(list)", 1, 1, kindList, kindList}, enumerate},
+	"enumerate": {signature{"enumerate(list[, start])", 1, 2, kindUnknown, kindList}, enumerate},
 	"zip":       {signature{"zip(list, list, …)", 2, many, kindList, kindList}, zip},
 }
 

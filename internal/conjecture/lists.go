@@ -82,7 +82,11 @@ func reversed(items []starlark.Value) starlark.Value {
 const pairCost = 8
 
 func enumerate(e *Evaluator, args starlark.Tuple) (starlark.Value, error) {
-	places, err := span(e, exact.Ints(int64(starlark.Len(args[0]))))
+	start, err := toInt(append(args, starlark.MakeInt(0))[1])
+	if err != nil {
+		return nil, err
+	}
+	places, err := span(e, []exact.Int{start, start.Add(exact.New(int64(starlark.Len(args[0]))))})
 	if err != nil {
 		return nil, err
 	}

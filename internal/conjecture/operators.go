@@ -121,10 +121,29 @@ func (e *Evaluator) operate(op syntax.Token, x, y starlark.Value) (starlark.Valu
 		return nil, errTooLong
 	}
 	if slices.Contains(membership, op) {
+		for item := range y.(*starlark.List).Elements() {
+			if err := alike(x, item); err != nil {
+				return nil, err
+			}
+		}
 		return starlark.Binary(op, x, y)
+	}
+	if err := alike(x, y); err != nil {
+		return nil, err
 	}
 	truth, err := starlark.Compare(op, x, y)
 	return starlark.Bool(truth), err
+}
+
+// alike is as strict about the items of lists as resultOf is about the lists.
+func alike(x, y starlark.Value) error {
+	_, err := resultOf(syntax.EQL, kindOf(x), kindOf(y))
+	left, leftIsList := x.(*starlark.List)
+	right, rightIsList := y.(*starlark.List)
+	for i := 0; leftIsList && rightIsList && err == nil && i < min(left.Len(), right.Len()); i++ {
+		err = alike(left.Index(i), right.Index(i))
+	}
+	return err
 }
 
 func (e *Evaluator) chargeArithmetic(op syntax.Token, x, y starlark.Value) error {

@@ -20,6 +20,9 @@ type Evaluator struct {
 	ColumnTypes []string // config.Int64, Text or Bool, for each user column
 	Plain       bool     // use Starlark alone, and never the quick path
 
+	// MeasuredTruncated is whether the last Test read the size or depth of a tree that was cut short.
+	MeasuredTruncated bool
+
 	k       int
 	thread  *starlark.Thread
 	names   starlark.StringDict
@@ -138,6 +141,7 @@ func (e *Evaluator) Keep() (bool, error) { return e.decide(e.where) }
 
 // Test returns the outcome of conjecture i on the current cone.
 func (e *Evaluator) Test(i int) (invariants.Outcome, error) {
+	e.MeasuredTruncated = false
 	if applies, err := e.decide(e.when[i]); !applies {
 		return invariants.NotApplicable, err
 	}

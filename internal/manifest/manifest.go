@@ -80,6 +80,9 @@ func Differences(there, here *Manifest) []string {
 	return differences
 }
 
+// ErrDamaged reports a manifest that is not as sweep wrote it.
+var ErrDamaged = errors.New("the manifest is damaged")
+
 // Parse reads a manifest of any version up to FormatVersion.
 func Parse(text []byte) (*Manifest, error) {
 	var header struct {
@@ -94,7 +97,7 @@ func Parse(text []byte) (*Manifest, error) {
 		err = m.validate()
 	}
 	if err != nil {
-		return nil, fmt.Errorf("the manifest is damaged (%w); restore it, or remove the dataset with --overwrite", err)
+		return nil, fmt.Errorf("%w (%w); restore it, or remove the dataset with --overwrite", ErrDamaged, err)
 	}
 	return &m, nil
 }

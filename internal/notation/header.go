@@ -17,7 +17,7 @@ type layout struct {
 }
 
 var (
-	labelName      = regexp.MustCompile(`^(|id|index|name|label|cone|row|no\.?|unnamed: 0|notes?|comments?|remarks?|source)$`)
+	labelName      = regexp.MustCompile(`^(|#|id|index|name|label|cone|row|no\.?|unnamed: 0|notes?|comments?|remarks?|source)$`)
 	coordinateName = regexp.MustCompile(`^([xyzw])_?(\d\d?)$`)                            // x1 is x of edge 1
 	edgeName       = regexp.MustCompile(`^(?:v|e|edge)_?(\d\d??)[_.]?([xyzw]|[1-9]\d?)$`) // v1_2 and v1y are y of edge 1
 	indexedName    = regexp.MustCompile(`^[a-z]*_?(\d\d?_\d\d?|\d\d|\d)$`)
@@ -52,12 +52,16 @@ func layoutOf(header []string) (layout, error) {
 		}
 	}
 	l.edges = squareRoot(len(names))
-	// x1,x2,y1,y2 is the edges x and y, one after the other, as any other sorted names would be.
-	if l.edges > 1 && inOrder(names, l.edges) {
-		return l, nil
-	}
-	if cells, edges := grid(places); edges > 1 {
+	cells, edges := grid(places)
+	sorted := l.edges > 1 && inOrder(names, l.edges)
+	switch {
+	case sorted && (edges > 1 && !slices.Equal(cells, l.cells) || strings.HasSuffix(names[0], "x") && strings.HasSuffix(names[1], "x")):
+		// x1,x2,y1,y2 is either the edges x and y, or the x and y of two edges.
+		return l, errors.New("by this header the columns could go edge by edge or coordinate by coordinate: put them edge after edge, and name them x1,y1,x2,y2 or v1_1,v1_2,v2_1,v2_2")
+	case edges > 1:
 		return layout{cells, edges, len(header)}, nil
+	case sorted:
+		return l, nil
 	}
 	if l.edges < 2 {
 		return layout{}, nil

@@ -80,7 +80,7 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		"sep=;\nMy 12 cones, 2024-01-05;;;\n;;;\nx1;y1;x2;y2\n\n1;0;-5;1234\nx1;y1;x2;y2",
 		",x1,y1,x2,y2\n7,1,0,-5,1234", "name\ta\tb\tc\td\nfirst\t1\t0\t-5\t1234", ",a,b,c,d\n,1,0,-5,1234", ",0,1,2,3\n0,1,0,-5,1234",
 		"% cones\n// more\n\\\\ and more\n[[1,0],[-5,1234]];", "cone\n\"(1,0),(-5,1234)\"", "(draft) cones\n1,0,-5,1234",
-		"y2,x2,y1,x1\n1234,-5,0,1", "v2_1,v1_1,checked by,v1_2,v2_2\n-5,1,me,0,1234", "a,b,c,d,notes\n1,0,-5,1234,\"7, 8\"", "x1,x2,y1,y2\n1,0,-5,1234",
+		"y2,x2,y1,x1\n1234,-5,0,1", "v2_1,v1_1,checked by,v1_2,v2_2\n-5,1,me,0,1234", "a,b,c,d,notes\n1,0,-5,1234,\"7, 8\"", "#,a,b,c,d\n1,1,0,-5,1234", "name,x1,y1,x2,y2\n# 1,1,0,0,1\n\"1/8(3,1)\",1,0,-5,1234",
 		"v1,v2,u1,u2\n1,0,-5,1234", "a11,a21,a12,a22\n1,0,-5,1234", "\ta\tb\tc\td\n\t1\t0\t-5\t1234", "#1,2,3,4\n#TODO: more\n\t1\t0\t-5\t1234",
 	} {
 		cones, err := readTable(text)
@@ -97,7 +97,9 @@ func TestAMistypedFirstConeIsNeverTakenForATitle(t *testing.T) {
 		"1,0,x,8": "column 3", "l,0,5,8": "column 1", "1,0,x,y": "column 3", "1,0,,8": "column 3: it is empty", "1,0,5": "this one has 3",
 		",1,0,5,8": "column 1: it is empty", "A = [[1,0],[5,8]]": "column 1", "0,1,2,3": "could be a header or a cone",
 		"1;0;5;1,234": "thousands", "1,0,5,1.000": "thousands", "1;0;5;2,5": "not a whole number", "1;0;5;1,23457E+15": "rounded",
-		"#REF!,0,5,8": "#REF!", "1,0,5,8\n####;0;5;8": "####", "d,c,b,a\n8,5,0,1": "out of order", "a22,a11,a12,a21\n8,1,0,5": "out of order", "a,b,c,d\n1,0,5": "ends after 3 columns",
+		"#REF!,0,5,8": "#REF!", "1,0,5,8\n####;0;5;8": "####", "x1,x2,y1,y2\n1,5,0,8": "edge by edge or", "ux,vx,uy,vy\n1,5,0,8": "edge by edge or", "v1_x,v2_x,v1_y,v2_y\n1,5,0,8": "edge by edge or",
+		"id,a,b,c,d\n#1,1,0,5,8": "could be a comment", "1,0,5,8\n#¡VALOR!,0,3,7": "VALOR", "Mat([1,5;0,8])": `"Mat([1,5"`,
+		"d,c,b,a\n8,5,0,1": "out of order", "a22,a11,a12,a21\n8,1,0,5": "out of order", "a,b,c,d\n1,0,5": "ends after 3 columns",
 		"a,b,c,d\n1,0,5,8,9": "this one has 5", "1/7(1,2": "a closing )", "1,0,5,8\nTotal": "column 1", "[[a,b],[c,1]]": "not a whole number",
 	} {
 		if _, err := readTable(text); err == nil || !strings.Contains(err.Error(), want) {

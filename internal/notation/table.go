@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -22,10 +23,11 @@ type Table struct {
 }
 
 var (
-	comment     = regexp.MustCompile(`(^|\s)(#|//|\\\\).*|^%.*`)
-	numberToken = regexp.MustCompile(`^[+-]?[0-9][0-9._]*([eE][+-]?[0-9]+)?$`)
+	comment        = regexp.MustCompile(`(^|\s)(#|//|\\\\).*|^%.*`)
+	numberToken    = regexp.MustCompile(`^[+-]?[0-9][0-9._]*([eE][+-]?[0-9]+)?$`)
+	numberedHeader = regexp.MustCompile(`^#[,;\t]\pL\w*[,;\t]`) // as in #,x1,y1,x2,y2
 	// A spreadsheet writes #REF! or #### in place of a number.
-	brokenCell = regexp.MustCompile(`^"?#[A-Z#][^\s,;]*[,;\t] ?"?[-0-9#]`)
+	brokenCell = regexp.MustCompile(`^"?#[\p{Lu}¡¿#][^\s,;]*[,;\t] ?"?[-0-9#]`)
 )
 
 const padding = ",;|\"' \t"
@@ -33,8 +35,9 @@ const padding = ",;|\"' \t"
 // Line returns the edges, as columns, of the cone on the next line. For a blank
 // line, a comment, a title or a header it returns the zero Matrix.
 func (t *Table) Line(line string) (hnf.Matrix, error) {
-	if strings.ContainsAny(line, `#/\%`) && !brokenCell.MatchString(line) {
-		line = comment.ReplaceAllString(line, "")
+	line, err := t.withoutComment(line)
+	if err != nil {
+		return hnf.Matrix{}, err
 	}
 	// Tabs are kept at the start, where they stand for an empty cell.
 	indent := line[:len(line)-len(strings.TrimLeft(line, "\t"))]
@@ -50,10 +53,31 @@ func (t *Table) Line(line string) (hnf.Matrix, error) {
 		}
 		t.started = true
 	}
-	if strings.ContainsAny(bare[:1], openers) || strings.HasPrefix(bare, "1") && strings.Contains(bare, "/") && quotient.MatchString(bare) {
+	inNotation := strings.ContainsAny(bare[:1], openers) || strings.Contains(bare, "/") && quotient.MatchString(bare)
+	if inNotation && !t.fitsLabelledHeader(text) {
 		return Cone(bare, false)
 	}
 	return t.row(indent + text)
+}
+
+// fitsLabelledHeader reports whether a line has the cells of a header that starts with labels.
+func (t *Table) fitsLabelledHeader(line string) bool {
+	if t.layout.cells == nil || t.layout.cells[0] == 0 {
+		return false
+	}
+	cells, _ := splitCells(line)
+	return len(cells) > slices.Max(t.layout.cells) && len(cells) <= t.layout.width
+}
+
+// withoutComment knows the lines that start with # and are not comments.
+func (t *Table) withoutComment(line string) (string, error) {
+	switch {
+	case !strings.ContainsAny(line, `#/\%`), brokenCell.MatchString(line), !t.started && numberedHeader.MatchString(line):
+		return line, nil
+	case strings.HasPrefix(line, "#") && !strings.HasPrefix(line, "# ") && t.fitsLabelledHeader(line):
+		return "", errors.New("this could be a comment or a row whose label starts with #: put a space after the #, or quotes round the label")
+	}
+	return comment.ReplaceAllString(line, ""), nil
 }
 
 // readHeader reports whether a line before the first cone is words rather than
@@ -130,6 +154,7 @@ func splitCells(text string) (cells []string, separator string) {
 var (
 	grouped      = regexp.MustCompile(`^[+-]?[1-9][0-9]{0,2}((,[0-9]{3}){2,}|(\.[0-9]{3}){2,}|([ '’][0-9]{3})+)$`)
 	commaGrouped = regexp.MustCompile(`^[+-]?[1-9][0-9]{0,2},[0-9]{3}$`)
+	decimalComma = regexp.MustCompile(`^[+-]?[0-9]+,[0-9]+([eE][+-]?[0-9]+)?$`)
 	groupMarks   = strings.NewReplacer(",", "", ".", "", " ", "", "'", "", "’", "")
 )
 
@@ -141,9 +166,10 @@ func cell(text, separator string) (exact.Int, error) {
 	case !strings.ContainsAny(text, ",. '’="):
 	case grouped.MatchString(text), separator == "," && commaGrouped.MatchString(text):
 		text = groupMarks.Replace(text)
+	case decimalComma.MatchString(text):
+		text = strings.Replace(text, ",", ".", 1)
 	default:
-		// ="123" is how a spreadsheet is told to keep every digit.
-		text = strings.Replace(strings.TrimPrefix(text, `="`), ",", ".", 1)
+		text = strings.TrimPrefix(text, `="`) // how a spreadsheet is told to keep every digit
 	}
 	return entry(text)
 }

@@ -33,6 +33,8 @@ type Result struct {
 	Failed          int64            `json:"failed"`
 	NotApplicable   int64            `json:"not_applicable"`
 	Counterexamples []Counterexample `json:"counterexamples"`
+	// OnTruncatedTrees counts the cones for which it read the size or depth of a tree that was cut short.
+	OnTruncatedTrees int64 `json:"on_truncated_trees,omitzero"`
 }
 
 const kindCheck, kindConjecture = "check", "conjecture"
@@ -99,6 +101,7 @@ func (t *Tally) Add(other Tally) {
 		r.Held += more.Held
 		r.Failed += more.Failed
 		r.NotApplicable += more.NotApplicable
+		r.OnTruncatedTrees += more.OnTruncatedTrees
 		r.Counterexamples = append(r.Counterexamples, more.Counterexamples...)
 		slices.SortFunc(r.Counterexamples, func(a, b Counterexample) int { return cmp.Compare(a.ID, b.ID) })
 		r.Counterexamples = r.Counterexamples[:min(len(r.Counterexamples), MaxCounterexamples)]
@@ -109,6 +112,13 @@ func (t *Tally) Add(other Tally) {
 // as expected. Unless the tally is of the whole sweep, only a counterexample
 // settles anything.
 func (r Result) Verdict(whole bool) (verdict string, ok bool) {
+	if verdict, ok = r.plainVerdict(whole); r.OnTruncatedTrees > 0 {
+		verdict += ", but on " + words.Count(r.OnTruncatedTrees, "cone") + " it measured a TRUNCATED tree (see tree.max_nodes)"
+	}
+	return verdict, ok
+}
+
+func (r Result) plainVerdict(whole bool) (verdict string, ok bool) {
 	switch {
 	case r.Failed > 0 && r.Expect == config.Refuted:
 		return "refuted, as expected", true
