@@ -51,13 +51,16 @@ func ReadStatus(dir string) (*Status, error) {
 func survey(dataset *sink.Dataset, shard Shard) (*Status, error) {
 	m := dataset.Manifest
 	s := &Status{Dataset: dataset, Tally: tally.New(&m.Config), Done: map[int]manifest.Part{}, Complete: dataset.Sealed()}
-	for index := shard.Index; index < m.PartCount(); index += max(shard.Count, 1) {
-		if s.Complete { // the manifest is enough, so a copy without receipts is whole
-			if s.Tally, s.Done[index] = m.Tally, (manifest.Part{}); m.HasFiles() {
+	if s.Complete { // the manifest is enough, so a copy without receipts is whole
+		s.Tally = m.Tally
+		for index := range m.PartCount() {
+			if s.Done[index] = (manifest.Part{}); m.HasFiles() {
 				s.Done[index] = m.Parts[index]
 			}
-			continue
 		}
+		return s, nil
+	}
+	for index := shard.Index; index < m.PartCount(); index += max(shard.Count, 1) {
 		switch receipt, err := dataset.Receipt(index); {
 		case err != nil:
 			return nil, err

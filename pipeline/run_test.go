@@ -75,6 +75,14 @@ func TestShardsSideBySideEndInTheSameBytes(t *testing.T) {
 	}
 }
 
+func TestEveryShardOfAFinishedDatasetRepeatsItsVerdict(t *testing.T) {
+	clean := sweep(t, rich, 1)
+	for _, shard := range []Shard{{0, 9}, {8, 9}} { // the second has no part
+		s := must(plan(t, rich, clean.Dir).Run(t.Context(), Options{Shard: shard}))
+		kit.Equal(t, "status", []any{s.Complete, s.Tally, len(s.Done)}, []any{true, clean.Tally, len(clean.Done)})
+	}
+}
+
 func TestWholeRunsSideBySideDoNoHarm(t *testing.T) {
 	want := kit.Contents(t, sweep(t, rich, 1).Dir)
 	for range 20 {

@@ -13,7 +13,8 @@ import (
 type layout struct {
 	cells []int // edge after edge; nil if the header does not say
 	edges int
-	width int // of the header
+	width int  // of the header
+	named bool // the names say which entry each cell is
 }
 
 var (
@@ -59,7 +60,7 @@ func layoutOf(header []string) (layout, error) {
 		// x1,x2,y1,y2 is either the edges x and y, or the x and y of two edges.
 		return l, errors.New("by this header the columns could go edge by edge or coordinate by coordinate: put them edge after edge, and name them x1,y1,x2,y2 or v1_1,v1_2,v2_1,v2_2")
 	case edges > 1:
-		return layout{cells, edges, len(header)}, nil
+		return layout{cells, edges, len(header), true}, nil
 	case sorted:
 		return l, nil
 	}

@@ -80,7 +80,7 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		"sep=;\nMy 12 cones, 2024-01-05;;;\n;;;\nx1;y1;x2;y2\n\n1;0;-5;1234\nx1;y1;x2;y2",
 		",x1,y1,x2,y2\n7,1,0,-5,1234", "name\ta\tb\tc\td\nfirst\t1\t0\t-5\t1234", ",a,b,c,d\n,1,0,-5,1234", ",0,1,2,3\n0,1,0,-5,1234",
 		"% cones\n// more\n\\\\ and more\n[[1,0],[-5,1234]];", "cone\n\"(1,0),(-5,1234)\"", "(draft) cones\n1,0,-5,1234",
-		"y2,x2,y1,x1\n1234,-5,0,1", "v2_1,v1_1,checked by,v1_2,v2_2\n-5,1,me,0,1234", "a,b,c,d,notes\n1,0,-5,1234,\"7, 8\"", "#,a,b,c,d\n1,1,0,-5,1234", "name,x1,y1,x2,y2\n# 1,1,0,0,1\n\"1/8(3,1)\",1,0,-5,1234",
+		"y2,x2,y1,x1\n1234,-5,0,1", "y2,x2,y1,x1\nint,int,int,int\n1234,-5,0,1", "y2,x2,y1,x1\nFrom the paper\n1234,-5,0,1", "v2_1,v1_1,checked by,v1_2,v2_2\n-5,1,me,0,1234", "a,b,c,d,notes\n1,0,-5,1234,\"7, 8\"", "#,a,b,c,d\n1,1,0,-5,1234", "name,x1,y1,x2,y2\n# 1,1,0,0,1\n\"1/8(3,1)\",1,0,-5,1234",
 		"v1,v2,u1,u2\n1,0,-5,1234", "a11,a21,a12,a22\n1,0,-5,1234", "\ta\tb\tc\td\n\t1\t0\t-5\t1234", "#1,2,3,4\n#TODO: more\n\t1\t0\t-5\t1234",
 	} {
 		cones, err := readTable(text)

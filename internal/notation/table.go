@@ -19,7 +19,7 @@ import (
 type Table struct {
 	started bool   // a cone has been met, so no more titles can follow
 	header  string // the last line of words before it
-	layout  layout // by that header
+	layout  layout // by the header
 }
 
 var (
@@ -105,8 +105,11 @@ func (t *Table) readHeader(text, bare string) (bool, error) {
 		numbers > 0 && strings.ContainsAny(bare[:1], openers), quotient.MatchString(bare):
 		return false, nil
 	}
-	var err error
-	t.layout, err = layoutOf(cells)
+	// A line of units or remarks under the header must not undo what its names said.
+	l, err := layoutOf(cells)
+	if l.named || !t.layout.named {
+		t.layout = l
+	}
 	return true, err
 }
 
