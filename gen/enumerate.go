@@ -50,7 +50,9 @@ func newEnumeration(c *config.Config) (*Generator, error) {
 	}
 
 	which, allSimple := "simple ", !spec.AllCones() || k == 2
-	if e.family = (simpleCones{newSieve(e.max), k, spec.Unordered()}); !allSimple {
+	if allSimple {
+		e.family = simpleCones{newSieve(e.max), k, spec.Unordered()}
+	} else {
 		if spec.Unordered() && k > invariants.MaxOrderedDimension {
 			return nil, fault.Inputf("%s: with cones: all, %w", c.Origin("generator.up_to"), invariants.ErrTooManyOrders)
 		}

@@ -73,7 +73,7 @@ func (in *intake) takeOne(cone hnf.Matrix, form []int64) takenCone {
 		simple = readSimple(form, column)
 	}
 	if !simple {
-		return takenCone{sine: diagonalProduct(form, k)}
+		return takenCone{sine: word.DiagonalProduct(form, k)}
 	}
 	if column[k-1]>>kernelSineBits != 0 {
 		return takenCone{}
@@ -93,16 +93,4 @@ func readSimple(form, column []int64) bool {
 	}
 	column[k-1] = n
 	return true
-}
-
-// diagonalProduct returns 0 if the product does not fit.
-func diagonalProduct(form []int64, k int) int64 {
-	product := int64(1)
-	for i := range k {
-		var fits bool
-		if product, fits = word.Mul(product, form[i*k+i]); !fits {
-			return 0
-		}
-	}
-	return product
 }

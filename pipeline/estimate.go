@@ -25,10 +25,7 @@ func (p *Plan) Estimate(ctx context.Context) (Estimate, error) {
 	if err != nil {
 		return Estimate{}, err
 	}
-	s := sampler{Plan: p, worker: w, stride: (p.Manifest.Positions-1)/sampledRuns + 1}
-	if p.Manifest.HasFiles() {
-		s.encoder = sink.NewEncoder(p.Manifest)
-	}
+	s := sampler{Plan: p, worker: w, encoder: sink.NewEncoder(p.Manifest), stride: (p.Manifest.Positions-1)/sampledRuns + 1}
 	empty, err := s.sample(ctx, 0)
 	taken := empty
 	for length := int64(0); err == nil && length < s.stride && (length == 0 || taken.elapsed < enough); {

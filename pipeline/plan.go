@@ -114,7 +114,7 @@ func defaultPartSize(kind string, positions int64) int64 {
 func (p *Plan) rehearse(ctx context.Context) error {
 	const cones = 16
 	c := *p.config
-	c.Checks, c.Extras = nil, nil
+	c.Checks = nil
 	w, err := newWorker(&c, p.generator.Dimension, forVerdicts)
 	if err == nil && w.evaluator != nil {
 		w.cells = len(c.Columns)

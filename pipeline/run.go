@@ -124,10 +124,7 @@ func (p *Plan) computeMissing(ctx context.Context, s *Status, options Options) e
 	var mutex sync.Mutex
 	err := runPool(ctx, options.Workers, int64(len(s.Missing)), func() (job, error) {
 		w, err := newWorker(p.config, p.generator.Dimension, forDataset)
-		var encoder *sink.Encoder
-		if p.Manifest.HasFiles() {
-			encoder = sink.NewEncoder(p.Manifest)
-		}
+		encoder := sink.NewEncoder(p.Manifest)
 		return func(ctx context.Context, i int64) error {
 			from, to := p.Manifest.Range(s.Missing[i])
 			receipt, err := s.WritePart(s.Missing[i], encoder, func(add func(*sink.Row) error) (tally.Tally, error) {

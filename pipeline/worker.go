@@ -9,6 +9,7 @@ import (
 	"conesweep/hnf"
 	"conesweep/internal/config"
 	"conesweep/internal/conjecture"
+	"conesweep/internal/lanes"
 	"conesweep/internal/tally"
 	"conesweep/internal/words"
 	"conesweep/invariants"
@@ -64,7 +65,7 @@ func newWorker(c *config.Config, k int, purpose purpose) (w *worker, err error) 
 }
 
 // batchSize is how many cones the recorder is given at once.
-const batchSize = 64
+const batchSize = lanes.Width
 
 // take queues a cone, unless the filter drops it, and computes the queue when it is full.
 func (w *worker) take(id int64, edges hnf.Matrix) error {

@@ -35,8 +35,11 @@ type Encoder struct {
 	}
 }
 
-// NewEncoder returns an Encoder for a dataset that has files.
+// NewEncoder returns an Encoder for a dataset, or nil if it has no files.
 func NewEncoder(m *manifest.Manifest) *Encoder {
+	if !m.HasFiles() {
+		return nil
+	}
 	return &Encoder{output: m.Config.Output, batch: newBatch(m), guard: guard{buffer: bufio.NewWriterSize(nil, 256<<10)}}
 }
 

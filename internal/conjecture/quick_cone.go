@@ -20,13 +20,13 @@ type wordCone struct {
 }
 
 // hermite takes the form of the edges. If it cannot, the form is still k×k.
-func (w *wordCone) hermite(k int) (fits bool) {
+func (w *wordCone) hermite(k int) bool {
 	w.work = append(w.work[:0], w.edges...)
-	w.form, w.sine, fits = w.work[:k*k], 1, hnf.FormInt64(w.work, len(w.work)/k, k) == nil
-	for i := 0; i < k && fits; i++ {
-		w.sine, fits = word.Mul(w.sine, w.form[i*k+i])
+	if w.form = w.work[:k*k]; hnf.FormInt64(w.work, len(w.work)/k, k) != nil {
+		return false
 	}
-	return fits
+	w.sine = word.DiagonalProduct(w.form, k)
+	return w.sine != 0
 }
 
 // load takes up the edges as given, and reports whether they are below 2^61.

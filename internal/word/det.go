@@ -23,3 +23,15 @@ func (m Modulus) Det(a []int64, k int) int64 {
 	}
 	return det
 }
+
+// DiagonalProduct returns the determinant of a k×k Hermite form, or 0 if it does not fit.
+func DiagonalProduct(form []int64, k int) int64 {
+	product := int64(1)
+	for i := range k {
+		var fits bool
+		if product, fits = Mul(product, form[i*k+i]); !fits {
+			return 0
+		}
+	}
+	return product
+}
