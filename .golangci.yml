@@ -24,7 +24,7 @@ linters:
           files: ["!**/sink/*.go"]
           deny: [{pkg: github.com/apache/arrow, desc: only sink imports Arrow}]
         linear-algebra:
-          files: ["**/hnf/*.go", "**/exact/*.go", "**/internal/lanes/*.go", "**/internal/word/*.go"]
+          files: ["**/hnf/*.go", "**/exact/*.go", "**/invariants/internal/lanes/*.go", "**/internal/word/*.go"]
           deny: [{pkg: conesweep/invariants, desc: the Hermite kernels know nothing of cones}]
         siblings:
           files: ["**/gen/*.go", "**/sink/*.go", "!$test"]

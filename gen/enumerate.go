@@ -9,7 +9,7 @@ import (
 	"conesweep/hnf"
 	"conesweep/internal/config"
 	"conesweep/internal/fault"
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 	"conesweep/invariants"
 )
 
@@ -46,7 +46,7 @@ func newEnumeration(c *config.Config) (*Generator, error) {
 	e.min, _ = spec.Sine.Min.Int64()
 	e.max, _ = spec.Sine.Max.Int64()
 	if e.max-e.min >= maxEnumeratedSines {
-		return nil, fault.Inputf("%s: enumerate is limited to %s sines at a time; narrow the range, or use kind: sample", origin, words.Number(maxEnumeratedSines))
+		return nil, fault.Inputf("%s: enumerate is limited to %s sines at a time; narrow the range, or use kind: sample", origin, phrase.Number(maxEnumeratedSines))
 	}
 
 	which, allSimple := "simple ", !spec.AllCones() || k == 2
@@ -63,7 +63,7 @@ func newEnumeration(c *config.Config) (*Generator, error) {
 		e.starts = append(e.starts, total)
 		for i, count := range e.block(first) {
 			if total = plus(total, count); total == tooMany {
-				return nil, fault.Inputf("%s: by sine %s there are more cones than ids (2^63); lower it, or use kind: sample", origin, words.Number(first+int64(i)))
+				return nil, fault.Inputf("%s: by sine %s there are more cones than ids (2^63); lower it, or use kind: sample", origin, phrase.Number(first+int64(i)))
 			}
 		}
 	}

@@ -17,8 +17,8 @@ import (
 	"conesweep/internal/config"
 	"conesweep/internal/fault"
 	"conesweep/internal/notation"
+	"conesweep/internal/phrase"
 	"conesweep/internal/textfile"
-	"conesweep/internal/words"
 	"conesweep/invariants"
 )
 
@@ -72,7 +72,7 @@ func newFile(ctx context.Context, c *config.Config) (*Generator, error) {
 		return nil, fault.Inputf("%s: it is %d, but the cones in %s have %d edges; remove the key", c.Origin("generator.dimension"), want, f.path, f.Dimension)
 	}
 	f.Coverage = fmt.Sprintf("Exhaustive: the %s in the file %s (SHA-256 %.12s…)",
-		words.Count(f.Positions, fmt.Sprint(f.Dimension, "-cone")), filepath.Base(f.path), f.InputSHA256)
+		phrase.Count(f.Positions, fmt.Sprint(f.Dimension, "-cone")), filepath.Base(f.path), f.InputSHA256)
 	return &f.Generator, nil
 }
 

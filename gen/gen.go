@@ -11,7 +11,7 @@ import (
 	"conesweep/hnf"
 	"conesweep/internal/config"
 	"conesweep/internal/fault"
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 )
 
 // Visit receives one cone: its position, and its edges as the columns of a
@@ -57,9 +57,9 @@ func (g *Generator) Walk(ctx context.Context, from, to int64, visit Visit) error
 
 func describeSines(sines config.Range) string {
 	if sines.Min.Equal(sines.Max) {
-		return "sine " + words.Number(sines.Min)
+		return "sine " + phrase.Number(sines.Min)
 	}
-	return fmt.Sprintf("sine from %s to %s", words.Number(sines.Min), words.Number(sines.Max))
+	return fmt.Sprintf("sine from %s to %s", phrase.Number(sines.Min), phrase.Number(sines.Max))
 }
 
 func identityMatrix(k int) hnf.Matrix {

@@ -8,7 +8,7 @@ import (
 	"conesweep/exact"
 	"conesweep/hnf"
 	"conesweep/internal/config"
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 	"conesweep/invariants"
 )
 
@@ -43,7 +43,7 @@ func newMatrices(spec config.Generator) *Generator {
 		Positions: spec.Count, Dimension: k, MaxSine: hadamard(spec.Bound, k), MaxEntry: spec.Bound,
 		AllSimple: !spec.AllCones() || k == 2, walk: walk,
 		Coverage: fmt.Sprintf("Sampled: %s (seed %d) of %d edges in Z^%d with entries uniform from -%[5]s to %[5]s, redrawn until %s",
-			words.Count(spec.Count, "independent draw"), *spec.Seed, k, m, words.Number(spec.Bound), condition),
+			phrase.Count(spec.Count, "independent draw"), *spec.Seed, k, m, phrase.Number(spec.Bound), condition),
 	}
 }
 

@@ -8,7 +8,7 @@ import (
 	"conesweep/exact"
 	"conesweep/hnf"
 	"conesweep/internal/config"
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 )
 
 const (
@@ -38,7 +38,7 @@ func newSample(spec config.Generator) *Generator {
 	return &Generator{
 		Positions: spec.Count, Dimension: spec.Dimension, MaxSine: spec.Sine.Max, AllSimple: true, walk: s.walk,
 		Coverage: fmt.Sprintf("Sampled: %s (seed %d), uniform over the ordered simple %d-cones with %s",
-			words.Count(spec.Count, "independent draw"), *spec.Seed, spec.Dimension, describeSines(spec.Sine)),
+			phrase.Count(spec.Count, "independent draw"), *spec.Seed, spec.Dimension, describeSines(spec.Sine)),
 	}
 }
 

@@ -2,8 +2,8 @@ package invariants
 
 import (
 	"conesweep/hnf"
-	"conesweep/internal/lanes"
 	"conesweep/internal/word"
+	"conesweep/invariants/internal/lanes"
 )
 
 const (

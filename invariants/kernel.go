@@ -1,6 +1,6 @@
 package invariants
 
-import "conesweep/internal/lanes"
+import "conesweep/invariants/internal/lanes"
 
 // kernel is a batch of simple cones in machine words, one to a lane. It allocates
 // nothing from batch to batch. Like the plain path, it builds each related cone's

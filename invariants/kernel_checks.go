@@ -1,6 +1,6 @@
 package invariants
 
-import "conesweep/internal/lanes"
+import "conesweep/invariants/internal/lanes"
 
 // laneOutcomes are the sets of lanes in which a check failed, and did not apply.
 type laneOutcomes struct{ failed, notApplicable uint64 }

@@ -6,8 +6,8 @@ import (
 
 	"conesweep/exact"
 	"conesweep/hnf"
-	"conesweep/internal/lanes"
 	"conesweep/invariants/approx"
+	"conesweep/invariants/internal/lanes"
 )
 
 // Recorder computes one record after another in the same memory. It is for one goroutine.

@@ -15,7 +15,7 @@ import (
 	"conesweep/internal/conjecture"
 	"conesweep/internal/fault"
 	"conesweep/internal/manifest"
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 	"conesweep/invariants"
 )
 
@@ -65,12 +65,12 @@ func checkLimits(c *config.Config, g *gen.Generator) error {
 		return fault.Inputf("%s: all_cycles: %w; remove it", c.Origin("checks"), invariants.ErrTooManyOrders)
 	case c.Has(invariants.ExtraReidTai) && g.MaxSine.Cmp(exact.New(invariants.MaxReidTaiSine)) > 0:
 		return fault.Inputf("%s: reid_tai is limited to sines up to %s, and here they may reach %s; remove it or choose smaller cones",
-			c.Origin("extras"), words.Number(invariants.MaxReidTaiSine), words.Clip(words.Number(g.MaxSine), 60))
+			c.Origin("extras"), phrase.Number(invariants.MaxReidTaiSine), phrase.Clip(phrase.Number(g.MaxSine), 60))
 	case c.Tree.Store != config.None && int64(c.Tree.MaxNodes*g.Dimension)*digits > maxTreeDigits:
 		return fault.Inputf("%s: with sines of %d digits one tree could outgrow 1 GB; lower it", c.Origin("tree.max_nodes"), digits)
 	case c.Output.PartSize > 0 && (g.Positions-1)/c.Output.PartSize >= manifest.MaxParts:
 		return fault.Inputf("%s: a dataset is limited to %s parts; use at least %d",
-			c.Origin("output.part_size"), words.Number(manifest.MaxParts), (g.Positions-1)/manifest.MaxParts+1)
+			c.Origin("output.part_size"), phrase.Number(manifest.MaxParts), (g.Positions-1)/manifest.MaxParts+1)
 	}
 	return nil
 }

@@ -8,8 +8,8 @@ import (
 	"conesweep/internal/disk"
 	"conesweep/internal/fault"
 	"conesweep/internal/manifest"
+	"conesweep/internal/phrase"
 	"conesweep/internal/tally"
-	"conesweep/internal/words"
 	"conesweep/sink"
 )
 
@@ -93,7 +93,7 @@ func (p *Plan) Run(ctx context.Context, options Options) (*Status, error) {
 	}
 	if len(s.Missing) > 0 {
 		if options.FinishOnly {
-			return nil, fmt.Errorf("%s lacks %s (%s)", s.Dir, words.Count(len(s.Missing), "part"), words.Ranges(s.Missing))
+			return nil, fmt.Errorf("%s lacks %s (%s)", s.Dir, phrase.Count(len(s.Missing), "part"), phrase.Ranges(s.Missing))
 		}
 		if err := dataset.Unseal(); err != nil {
 			return nil, err

@@ -7,8 +7,8 @@ import (
 	"sync"
 
 	"conesweep/internal/fault"
+	"conesweep/internal/phrase"
 	"conesweep/internal/tally"
-	"conesweep/internal/words"
 )
 
 // Verification is the outcome of testing every statement, with nothing written.
@@ -65,7 +65,7 @@ func (p *Plan) Verify(ctx context.Context, options Options, failFast bool) (*Ver
 		return nil, err
 	}
 	if v.Whole = added == chunks; !v.Whole {
-		v.Coverage = fmt.Sprintf("Stopped at a failure, after the ids below %s of this sweep: %s", words.Number(added*size),
+		v.Coverage = fmt.Sprintf("Stopped at a failure, after the ids below %s of this sweep: %s", phrase.Number(added*size),
 			strings.ToLower(v.Coverage[:1])+strings.Replace(v.Coverage[1:], ":", ",", 1))
 	}
 	v.Passed = v.OK(v.Whole) && v.Tested() // a pass that tested nothing is no pass

@@ -9,9 +9,8 @@ import (
 	"conesweep/hnf"
 	"conesweep/internal/config"
 	"conesweep/internal/conjecture"
-	"conesweep/internal/lanes"
+	"conesweep/internal/phrase"
 	"conesweep/internal/tally"
-	"conesweep/internal/words"
 	"conesweep/invariants"
 	"conesweep/sink"
 )
@@ -64,8 +63,8 @@ func newWorker(c *config.Config, k int, purpose purpose) (w *worker, err error) 
 	return w, err
 }
 
-// batchSize is how many cones the recorder is given at once.
-const batchSize = lanes.Width
+// batchSize is how many cones the recorder is given at once: as many as its kernel has lanes.
+const batchSize = 64
 
 // take queues a cone, unless the filter drops it, and computes the queue when it is full.
 func (w *worker) take(id int64, edges hnf.Matrix) error {
@@ -101,7 +100,7 @@ func (w *worker) flush() error {
 }
 
 func onCone(id int64, edges hnf.Matrix, err error) error {
-	return fmt.Errorf("%w\n  on the cone with id %d: %s", err, id, words.Clip(tally.InspectCommand(edges.Transposed().ToRows()), 4000))
+	return fmt.Errorf("%w\n  on the cone with id %d: %s", err, id, phrase.Clip(tally.InspectCommand(edges.Transposed().ToRows()), 4000))
 }
 
 // finish completes the row of the cone at one place in the queue, counts it and passes it on.

@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"conesweep/cmd/sweep/internal/report"
 	"conesweep/internal/manifest"
-	"conesweep/internal/report"
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 	"conesweep/pipeline"
 )
 
@@ -31,14 +31,14 @@ func (a *app) statusCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			parts := fmt.Sprintf("%s of %s done", words.Number(len(s.Done)), words.Count(s.Manifest.PartCount(), "part"))
+			parts := fmt.Sprintf("%s of %s done", phrase.Number(len(s.Done)), phrase.Count(s.Manifest.PartCount(), "part"))
 			switch {
 			case s.Complete:
 				a.printStatus(s, "Complete: "+parts+".")
 			case len(s.Missing) == 0:
 				a.printStatus(s, "Incomplete: "+parts+"; run `sweep -c` once without --shard to complete it.")
 			default:
-				a.printStatus(s, fmt.Sprintf("Incomplete: %s, %s missing (%s).", parts, words.Number(len(s.Missing)), words.Ranges(s.Missing)))
+				a.printStatus(s, fmt.Sprintf("Incomplete: %s, %s missing (%s).", parts, phrase.Number(len(s.Missing)), phrase.Ranges(s.Missing)))
 			}
 			return nil
 		},
@@ -86,11 +86,11 @@ func (a *app) closeAudit(audit *pipeline.Audit, repair bool) error {
 	m := audit.Manifest
 	a.printf("%s\n", audit.Coverage)
 	if audit.Sound() && !m.HasFiles() {
-		a.printf("%s is whole: the receipts of %s add up to its manifest. With format none it has no rows to recompute.\n", audit.Dir, words.Count(m.PartCount(), "part"))
+		a.printf("%s is whole: the receipts of %s add up to its manifest. With format none it has no rows to recompute.\n", audit.Dir, phrase.Count(m.PartCount(), "part"))
 		return nil
 	} else if audit.Sound() {
 		a.printf("%s is whole: %s and %s match the manifest, and %s recomputed with big integers agree.\n",
-			audit.Dir, words.Count(m.PartCount(), "part"), words.Count(audit.Rows, "row"), words.Count(audit.Recomputed, "row"))
+			audit.Dir, phrase.Count(m.PartCount(), "part"), phrase.Count(audit.Rows, "row"), phrase.Count(audit.Recomputed, "row"))
 		return nil
 	}
 	for _, index := range slices.Sorted(maps.Keys(audit.Damaged)) {
@@ -98,7 +98,7 @@ func (a *app) closeAudit(audit *pipeline.Audit, repair bool) error {
 	}
 	for i, index := range audit.Missing {
 		if i == mostMissing {
-			a.printf("missing  %s more: %s\n", words.Number(len(audit.Missing)-i), words.Ranges(audit.Missing[i:]))
+			a.printf("missing  %s more: %s\n", phrase.Number(len(audit.Missing)-i), phrase.Ranges(audit.Missing[i:]))
 			break
 		}
 		a.printf("missing  %s\n", m.PartName(index))
@@ -110,7 +110,7 @@ func (a *app) closeAudit(audit *pipeline.Audit, repair bool) error {
 		a.printf("dataset  %s\n", problem)
 	}
 	if !repair {
-		a.printf("To mend it, run `%s` and then the `sweep -c` command that wrote it.\n", words.Shell("sweep", "audit", audit.Dir, "--repair"))
+		a.printf("To mend it, run `%s` and then the `sweep -c` command that wrote it.\n", phrase.Shell("sweep", "audit", audit.Dir, "--repair"))
 		return errUnexpected
 	}
 	moved, err := audit.Repair()
@@ -124,7 +124,7 @@ func (a *app) closeAudit(audit *pipeline.Audit, repair bool) error {
 	if err != nil {
 		return err
 	}
-	a.printf("Repaired: the `sweep -c` command that wrote it will now redo %s.\n", words.Count(len(status.Missing), "part"))
+	a.printf("Repaired: the `sweep -c` command that wrote it will now redo %s.\n", phrase.Count(len(status.Missing), "part"))
 	return errUnexpected
 }
 

@@ -7,7 +7,7 @@ import (
 
 	"conesweep/configs"
 	"conesweep/internal/fault"
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 )
 
 func (a *app) initCommand() *cobra.Command {
@@ -30,7 +30,7 @@ func (a *app) initCommand() *cobra.Command {
 			name := strings.TrimSuffix(args[0], ".yaml")
 			text, found := configs.Text(name)
 			if !found {
-				return fault.Inputf("there is no ready config %q; %s", name, words.Suggest(name, configs.Names()))
+				return fault.Inputf("there is no ready config %q; %s", name, phrase.Suggest(name, configs.Names()))
 			}
 			a.printf("%s", text)
 			return nil

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"conesweep/cmd/sweep/internal/inspect"
 	"conesweep/internal/fault"
-	"conesweep/internal/inspect"
 	"conesweep/invariants/approx"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 	"conesweep/pipeline"
 )
 
@@ -47,7 +47,7 @@ type display func(done, total int64, elapsed time.Duration)
 
 func pace(done, total int64, elapsed time.Duration) string {
 	rate := float64(done) / elapsed.Seconds()
-	return words.Number(int64(rate)) + " cones/s, ETA " + words.Seconds(float64(total-done)/rate)
+	return phrase.Number(int64(rate)) + " cones/s, ETA " + phrase.Seconds(float64(total-done)/rate)
 }
 
 // logLines writes after 5 s, and then ever less often, down to every 5 minutes.
@@ -56,7 +56,7 @@ func logLines() display {
 	return func(done, total int64, elapsed time.Duration) {
 		if elapsed >= next {
 			next += min(next, 5*time.Minute)
-			notef("%.1f%% (%s of %s), %s", 100*float64(done)/float64(total), words.Number(done), words.Number(total), pace(done, total, elapsed))
+			notef("%.1f%% (%s of %s), %s", 100*float64(done)/float64(total), phrase.Number(done), phrase.Number(total), pace(done, total, elapsed))
 		}
 	}
 }

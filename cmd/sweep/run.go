@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"conesweep/internal/config"
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 	"conesweep/pipeline"
 	"conesweep/sink"
 )
@@ -45,10 +45,10 @@ found damage; 2 bad usage, config or input; 3 could not finish; 128+signal if in
 					names = append(names, sub.Name())
 				}
 			}
-			if nearest, found := words.Nearest(args[0], names); found {
+			if nearest, found := phrase.Nearest(args[0], names); found {
 				return fmt.Errorf("there is no command %q; did you mean %q?", args[0], nearest)
 			}
-			return fmt.Errorf("there is no command %q; if that is a config, write: %s", args[0], words.Shell("sweep", "-c", args[0]))
+			return fmt.Errorf("there is no command %q; if that is a config, write: %s", args[0], phrase.Shell("sweep", "-c", args[0]))
 		},
 		RunE: func(command *cobra.Command, _ []string) error {
 			if command.Flags().NFlag() == 0 {
@@ -97,8 +97,8 @@ func (a *app) run(ctx context.Context, f *runFlags) error {
 	work := "Nothing was left to compute."
 	if seconds := time.Since(start).Seconds(); status.Computed > 0 {
 		cones := options.Progress.Total.Load() // before any filter
-		work = fmt.Sprintf("Went through %s (%s) in %s on %s: %s cones/s.", words.Count(cones, "cone"), words.Count(status.Computed, "part"),
-			words.Seconds(seconds), words.Count(options.Workers, "worker"), words.Number(int64(float64(cones)/seconds)))
+		work = fmt.Sprintf("Went through %s (%s) in %s on %s: %s cones/s.", phrase.Count(cones, "cone"), phrase.Count(status.Computed, "part"),
+			phrase.Seconds(seconds), phrase.Count(options.Workers, "worker"), phrase.Number(int64(float64(cones)/seconds)))
 	}
 	if f.shard.Count > 0 && !status.Complete {
 		work += fmt.Sprintf("\nThe tallies are of shard %d/%d alone. When every shard has run, run once without --shard to complete the dataset.", f.shard.Index, f.shard.Count)
@@ -121,22 +121,22 @@ func (a *app) dryRun(ctx context.Context, c *config.Config, plan *pipeline.Plan,
 		return err
 	}
 	m := plan.Manifest
-	cones := words.Number(m.Positions)
+	cones := phrase.Number(m.Positions)
 	if m.Filtered() {
-		cones = fmt.Sprintf("about %s, of %s looked at", words.Number(fmt.Sprintf("%.0f", estimate.Cones)), cones)
+		cones = fmt.Sprintf("about %s, of %s looked at", phrase.Number(fmt.Sprintf("%.0f", estimate.Cones)), cones)
 	}
-	size := fmt.Sprintf("about %s of %s, with integers as %s", words.Bytes(estimate.Bytes), c.Output.Format, m.Integers)
+	size := fmt.Sprintf("about %s of %s, with integers as %s", phrase.Bytes(estimate.Bytes), c.Output.Format, m.Integers)
 	if !m.HasFiles() {
 		size = "only the manifest and receipts"
 	}
 	shards := max(options.Shard.Count, 1)
 	workers := min(options.Workers, (m.PartCount()-1)/shards+1)
-	duration := fmt.Sprintf("about %s on %s", words.Seconds(estimate.WorkerSeconds/float64(workers*shards)), words.Count(workers, "worker"))
+	duration := fmt.Sprintf("about %s on %s", phrase.Seconds(estimate.WorkerSeconds/float64(workers*shards)), phrase.Count(workers, "worker"))
 	if shards > 1 {
 		duration += fmt.Sprintf(", for each of %d shards", shards)
 	}
 	a.printf("%s\n\ncones   %s\nparts   %s, of %s each\nsize    %s\ntime    %s\nfolder  %s\n\nThis was a dry run: nothing was written.\n",
-		m.Coverage, cones, words.Number(m.PartCount()), words.Count(m.Config.Output.PartSize, "id"), size, duration, c.Output.Dir)
+		m.Coverage, cones, phrase.Number(m.PartCount()), phrase.Count(m.Config.Output.PartSize, "id"), size, duration, c.Output.Dir)
 	if err := sink.Vacancy(c.Output.Dir, m); err != nil && !options.Overwrite {
 		notef("warning: the run itself would be refused: %v", err)
 	}

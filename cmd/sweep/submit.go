@@ -6,11 +6,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"conesweep/cmd/sweep/internal/slurm"
 	"conesweep/internal/disk"
 	"conesweep/internal/fault"
 	"conesweep/internal/manifest"
-	"conesweep/internal/slurm"
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 	"conesweep/pipeline"
 	"conesweep/sink"
 )
@@ -58,7 +58,7 @@ func (a *app) submit(ctx context.Context, f *submitFlags, options []string) erro
 		return err
 	}
 	if parts := plan.Manifest.PartCount(); int(f.shards.value) > parts {
-		notef("warning: with %s, some shards will have nothing to do; use fewer, or a smaller output.part_size", words.Count(parts, "part"))
+		notef("warning: with %s, some shards will have nothing to do; use fewer, or a smaller output.part_size", phrase.Count(parts, "part"))
 	}
 	if f.print {
 		a.printf("%s", jobs.Describe())
@@ -75,8 +75,8 @@ func (a *app) submit(ctx context.Context, f *submitFlags, options []string) erro
 	if err != nil {
 		return err
 	}
-	progress := words.Shell("sweep", "status", c.Output.Dir)
-	a.printf("Submitted the array job %s, with %s. Logs: %s\n", array, words.Count(f.shards.value, "shard"), jobs.Folder)
+	progress := phrase.Shell("sweep", "status", c.Output.Dir)
+	a.printf("Submitted the array job %s, with %s. Logs: %s\n", array, phrase.Count(f.shards.value, "shard"), jobs.Folder)
 	a.ifCutShort(fmt.Sprintf("jobs still in the queue go on; see `%s`, and submit again to do what is missing", progress))
 	finisher, err := jobs.SubmitFinisher(ctx, array, f.wait)
 	if err != nil {
@@ -92,7 +92,7 @@ func (a *app) submit(ctx context.Context, f *submitFlags, options []string) erro
 	}
 	if !status.Complete {
 		a.ifCutShort("to do what is missing, submit again")
-		return fmt.Errorf("the jobs ended with the dataset incomplete, and %s missing; their logs say why", words.Count(len(status.Missing), "part"))
+		return fmt.Errorf("the jobs ended with the dataset incomplete, and %s missing; their logs say why", phrase.Count(len(status.Missing), "part"))
 	}
 	return a.summarise(status, "The job "+finisher+" completed the dataset.")
 }

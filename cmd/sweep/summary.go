@@ -5,20 +5,20 @@ import (
 	"unicode/utf8"
 
 	"conesweep/internal/config"
+	"conesweep/internal/phrase"
 	"conesweep/internal/tally"
-	"conesweep/internal/words"
 	"conesweep/pipeline"
 )
 
 // printStatus shows what a dataset holds, with a line on the work after its coverage.
 func (a *app) printStatus(s *pipeline.Status, work string) {
 	m := s.Manifest
-	a.printf("%s\n%s\n\n%s", m.Coverage, work, words.Count(s.Tally.Cones, "cone"))
+	a.printf("%s\n%s\n\n%s", m.Coverage, work, phrase.Count(s.Tally.Cones, "cone"))
 	if m.Config.Tree.Store != config.None {
-		a.printf(", %s", words.Count(s.Tally.TreeNodes, "tree node"))
+		a.printf(", %s", phrase.Count(s.Tally.TreeNodes, "tree node"))
 	}
 	if s.Tally.TreesTruncated > 0 {
-		a.printf(" (%s truncated)", words.Count(s.Tally.TreesTruncated, "tree"))
+		a.printf(" (%s truncated)", phrase.Count(s.Tally.TreesTruncated, "tree"))
 	}
 	a.printf("\n")
 	a.printVerdicts(s.Tally, s.Complete)
@@ -28,7 +28,7 @@ func (a *app) printStatus(s *pipeline.Status, work string) {
 		size += part.Bytes
 	}
 	if m.HasFiles() {
-		a.printf("\n%s: %s, %s, integers as %s\n", s.Dir, words.Count(len(s.Done), "part"), words.Bytes(float64(size)), m.Integers)
+		a.printf("\n%s: %s, %s, integers as %s\n", s.Dir, phrase.Count(len(s.Done), "part"), phrase.Bytes(float64(size)), m.Integers)
 	} else {
 		a.printf("\n%s: tallies only (format: none)\n", s.Dir)
 	}
@@ -36,7 +36,7 @@ func (a *app) printStatus(s *pipeline.Status, work string) {
 		a.printf("  %-7s %s\n", line[0], line[1])
 	}
 	if foreign := s.Foreign(); len(foreign) > 0 {
-		notef("warning: %s also has %s, which readers will take for part of the dataset", s.Dir, words.Clip(strings.Join(foreign, ", "), 200))
+		notef("warning: %s also has %s, which readers will take for part of the dataset", s.Dir, phrase.Clip(strings.Join(foreign, ", "), 200))
 	}
 }
 
@@ -48,7 +48,7 @@ func (a *app) printVerdicts(t tally.Tally, whole bool) {
 	rows := [][]string{{"", "held", "failed", "not applicable", "verdict"}}
 	for _, r := range t.Results {
 		verdict, _ := r.Verdict(whole)
-		rows = append(rows, []string{r.Name, words.Number(r.Held), words.Number(r.Failed), words.Number(r.NotApplicable), verdict})
+		rows = append(rows, []string{r.Name, phrase.Number(r.Held), phrase.Number(r.Failed), phrase.Number(r.NotApplicable), verdict})
 	}
 	var widths [4]int
 	for _, row := range rows {
@@ -68,7 +68,7 @@ func (a *app) printVerdicts(t tally.Tally, whole bool) {
 		if r.Expect == config.Refuted { // one is all it takes
 			shown = shown[:1]
 		}
-		a.printf("\n%s has %s, starting with:\n", r.Name, words.Count(r.Failed, "counterexample"))
+		a.printf("\n%s has %s, starting with:\n", r.Name, phrase.Count(r.Failed, "counterexample"))
 		for _, example := range shown {
 			a.printf("  %v\n", example)
 		}

@@ -10,8 +10,8 @@ import (
 
 	"conesweep/internal/config"
 	"conesweep/internal/fault"
+	"conesweep/internal/phrase"
 	"conesweep/internal/tally"
-	"conesweep/internal/words"
 	"conesweep/pipeline"
 )
 
@@ -106,7 +106,7 @@ func (a *app) printVerification(v *pipeline.Verification, elapsed time.Duration)
 	} else if !v.Passed {
 		verdict = "FAILED"
 	}
-	a.printf("\n%s: %s in %s\n", verdict, words.Count(v.Cones, "cone"), words.Seconds(elapsed.Seconds()))
+	a.printf("\n%s: %s in %s\n", verdict, phrase.Count(v.Cones, "cone"), phrase.Seconds(elapsed.Seconds()))
 }
 
 func (a *app) printJSON(v any) error {

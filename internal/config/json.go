@@ -8,7 +8,7 @@ import (
 	"slices"
 	"unicode"
 
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 )
 
 // Marshal writes v as JSON that people can read: "<" and "&" stay as they are.
@@ -51,7 +51,7 @@ func Differences(there, here Config) (differences []string) {
 		if value == "" {
 			return "not set"
 		}
-		return words.Clip(value, 200)
+		return phrase.Clip(value, 200)
 	}
 	for _, key := range slices.Sorted(maps.Keys(keys)) {
 		if old[key] != current[key] {

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 )
 
 // keys lists every key that takes a value, with the kinds of generator that it
@@ -98,7 +98,7 @@ func unknownKey(key string) string {
 		}
 	}
 	if siblings := members(section); siblings != nil {
-		return "unknown key; " + words.Suggest(name, siblings)
+		return "unknown key; " + phrase.Suggest(name, siblings)
 	}
-	return "unknown key; " + words.Suggest(key, Keys())
+	return "unknown key; " + phrase.Suggest(key, Keys())
 }

@@ -14,7 +14,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"conesweep/internal/fault"
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 )
 
 const maxFileBytes = 1 << 20
@@ -101,7 +101,7 @@ func (l *loader) check(err error) {
 }
 
 func (l *loader) reject(s *setting, format string, args ...any) {
-	l.check(fmt.Errorf("%s: %s: %s", s.origin(), words.Clip(s.key, 80), fmt.Sprintf(format, args...)))
+	l.check(fmt.Errorf("%s: %s: %s", s.origin(), phrase.Clip(s.key, 80), fmt.Sprintf(format, args...)))
 }
 
 func (l *loader) addFile(root *yaml.Node) {
@@ -160,7 +160,7 @@ func (l *loader) flatten(s *setting, add func(*setting)) {
 	case names == nil:
 		l.reject(s, "%s", unknownKey(s.key))
 	case s.node.Kind != yaml.MappingNode:
-		l.reject(s, "this is a section, with the keys %s: write it like {%s: …}", words.Join(names, ", "), names[0])
+		l.reject(s, "this is a section, with the keys %s: write it like {%s: …}", phrase.Join(names, ", "), names[0])
 	default:
 		if s.key != "" {
 			l.origins[s.key] = s.origin()
@@ -196,7 +196,7 @@ func strayVariables() (warnings []string) {
 	for _, pair := range os.Environ() {
 		if name, _, _ := strings.Cut(pair, "="); strings.HasPrefix(name, "SWEEP_") && !slices.Contains(known, name) {
 			warning := "the variable " + name + " sets nothing"
-			if nearest, found := words.Nearest(name, known); found {
+			if nearest, found := phrase.Nearest(name, known); found {
 				warning += "; did you mean " + nearest + "?"
 			}
 			warnings = append(warnings, warning)

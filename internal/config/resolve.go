@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"conesweep/internal/notation"
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 	"conesweep/invariants"
 	"conesweep/invariants/approx"
 )
@@ -55,7 +55,7 @@ func (l *loader) generator() Generator {
 			continue
 		}
 		if s := l.lookUp(key); s != nil {
-			l.reject(s, "this key belongs to kind %s, not %s; remove it or change the kind", words.Join(keys[key], " or "), g.Kind)
+			l.reject(s, "this key belongs to kind %s, not %s; remove it or change the kind", phrase.Join(keys[key], " or "), g.Kind)
 		}
 	}
 	if dimension := l.lookUp("generator.dimension"); dimension != nil || g.Kind != File {
@@ -93,7 +93,7 @@ func (l *loader) sines() Range {
 	low := l.lookUp("generator.sine.min")
 	sines := Range{l.positive(low, 1), l.positive(l.lookUp("generator.sine.max"), 200)}
 	if sines.Min.Cmp(sines.Max) > 0 && len(l.problems) == problems {
-		l.reject(low, "%s is above generator.sine.max, which is %s; raise that or lower this", words.Clip(sines.Min.String(), 40), words.Clip(sines.Max.String(), 40))
+		l.reject(low, "%s is above generator.sine.max, which is %s; raise that or lower this", phrase.Clip(sines.Min.String(), 40), phrase.Clip(sines.Max.String(), 40))
 	}
 	return sines
 }
@@ -103,7 +103,7 @@ func (l *loader) seed() uint64 {
 	v, _ := l.integer(s, 1)
 	seed := v.Big(new(big.Int))
 	if !seed.IsUint64() {
-		l.reject(s, "%s is out of range; use 0 to 2^64 − 1", words.Clip(v.String(), 40))
+		l.reject(s, "%s is out of range; use 0 to 2^64 − 1", phrase.Clip(v.String(), 40))
 	}
 	return seed.Uint64()
 }
@@ -118,7 +118,7 @@ func (l *loader) output(name string) Output {
 	o.Compression = l.choice(compression, "zstd", "snappy", "gzip", "lz4", None)
 	codecs := map[string][]string{Parquet: {"zstd", "snappy", "gzip", None}, Arrow: {"zstd", "lz4", None}}[o.Format]
 	if codecs != nil && !slices.Contains(codecs, o.Compression) {
-		l.reject(compression, "format %s has no %s; use one of %s", o.Format, o.Compression, words.Join(codecs, ", "))
+		l.reject(compression, "format %s has no %s; use one of %s", o.Format, o.Compression, phrase.Join(codecs, ", "))
 	}
 	return o
 }
@@ -137,7 +137,7 @@ func (l *loader) uniqueName(s *setting, pattern *regexp.Regexp, taken map[string
 	switch {
 	case name == "":
 	case !pattern.MatchString(name) || len(name) > 100:
-		l.reject(s, "%q cannot name a column; use up to 100 letters, digits and _, starting with a letter", words.Clip(name, 40))
+		l.reject(s, "%q cannot name a column; use up to 100 letters, digits and _, starting with a letter", phrase.Clip(name, 40))
 	case taken[strings.ToLower(name)]:
 		l.reject(s, "the name %q is taken; choose another", name)
 	}

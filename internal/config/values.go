@@ -8,7 +8,7 @@ import (
 
 	"conesweep/exact"
 	"conesweep/internal/notation"
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 )
 
 // Each reader here returns the fallback if s is nil, and also after rejecting s.
@@ -34,7 +34,7 @@ func (l *loader) text(s *setting, fallback string) string {
 func (l *loader) choice(s *setting, options ...string) string {
 	value := strings.TrimSpace(l.text(s, options[0]))
 	if !slices.Contains(options, value) {
-		l.reject(s, "%q is not allowed; %s", words.Clip(value, 40), words.Suggest(value, options))
+		l.reject(s, "%q is not allowed; %s", phrase.Clip(value, 40), phrase.Suggest(value, options))
 		return options[0]
 	}
 	return value
@@ -56,7 +56,7 @@ func (l *loader) integer(s *setting, fallback int64) (v exact.Int, given bool) {
 func (l *loader) positive(s *setting, fallback int64) exact.Int {
 	v, _ := l.integer(s, fallback)
 	if v.Sign() <= 0 {
-		l.reject(s, "%s is out of range; use 1 or more", words.Clip(v.String(), 40))
+		l.reject(s, "%s is out of range; use 1 or more", phrase.Clip(v.String(), 40))
 		return exact.New(fallback)
 	}
 	return v
@@ -66,7 +66,7 @@ func (l *loader) between(s *setting, fallback, low, high int64) int64 {
 	v, given := l.integer(s, fallback)
 	small, fits := v.Int64()
 	if given && (!fits || small < low || small > high) {
-		l.reject(s, "%s is out of range; use %s to %s", words.Clip(v.String(), 40), words.Number(low), words.Number(high))
+		l.reject(s, "%s is out of range; use %s to %s", phrase.Clip(v.String(), 40), phrase.Number(low), phrase.Number(high))
 		return fallback
 	}
 	return small
@@ -108,7 +108,7 @@ func subset[S ~string](l *loader, s *setting, valid, fallback []S) []S {
 	} else {
 		items = l.items(s)
 	}
-	options := strings.Fields(words.Join(valid, " "))
+	options := strings.Fields(phrase.Join(valid, " "))
 	chosen := map[S]bool{}
 	for _, item := range items {
 		chosen[S(l.choice(item, options...))] = true
@@ -121,7 +121,7 @@ func subset[S ~string](l *loader, s *setting, valid, fallback []S) []S {
 func (l *loader) fields(item *setting, required int, names ...string) map[string]*setting {
 	fields := map[string]*setting{}
 	if item.node.Kind != yaml.MappingNode {
-		l.reject(item, "each entry has the keys %s", words.Join(names, ", "))
+		l.reject(item, "each entry has the keys %s", phrase.Join(names, ", "))
 		return fields
 	}
 	problems := len(l.problems)
@@ -131,7 +131,7 @@ func (l *loader) fields(item *setting, required int, names ...string) map[string
 		case !slices.Contains(names, name) && item.node.Style == yaml.FlowStyle && pair[1].Tag == "!!null":
 			l.reject(at, "unknown key; inside { }, put quotes round an expression that has a comma")
 		case !slices.Contains(names, name):
-			l.reject(at, "unknown key; %s", words.Suggest(name, names))
+			l.reject(at, "unknown key; %s", phrase.Suggest(name, names))
 		case fields[name] != nil:
 			l.reject(at, "it is set twice in one entry; is a \"- \" missing?")
 		default:

@@ -7,7 +7,7 @@ import (
 
 	"go.starlark.net/syntax"
 
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 )
 
 const (
@@ -34,7 +34,7 @@ type checker struct {
 // check parses an expression, and returns it ready for Starlark to compile.
 func check(source string, k int, allowed []kind) (syntax.Expr, kind, *mistake) {
 	if len(source) > maxSourceBytes {
-		return nil, kindUnknown, &mistake{message: "an expression is limited to " + words.Count(maxSourceBytes, "byte")}
+		return nil, kindUnknown, &mistake{message: "an expression is limited to " + phrase.Count(maxSourceBytes, "byte")}
 	}
 	parsed, err := (&syntax.FileOptions{}).ParseExpr("", "(\n"+source+"\n)", 0)
 	if err != nil {
@@ -165,13 +165,13 @@ func (c *checker) bareMember(name *syntax.Ident, call *syntax.CallExpr) node {
 	return c.unknown(name, "there is nothing called", valid)
 }
 
-func (c *checker) unknown(name *syntax.Ident, phrase string, valid []string) node {
+func (c *checker) unknown(name *syntax.Ident, lead string, valid []string) node {
 	slices.Sort(valid)
-	suggestion := words.Suggest(name.Name, valid)
+	suggestion := phrase.Suggest(name.Name, valid)
 	if ours := otherNames[name.Name]; slices.Contains(valid, ours) {
-		suggestion = words.Suggest(ours, valid)
+		suggestion = phrase.Suggest(ours, valid)
 	}
-	return c.fail(name.NamePos, "%s %q; %s", phrase, words.Clip(name.Name, 40), suggestion)
+	return c.fail(name.NamePos, "%s %q; %s", lead, phrase.Clip(name.Name, 40), suggestion)
 }
 
 // member rewrites x.name and x.name(…) as a call of a function on x.

@@ -6,8 +6,8 @@ import (
 
 	"go.starlark.net/starlark"
 
+	"conesweep/internal/phrase"
 	"conesweep/internal/word"
-	"conesweep/internal/words"
 )
 
 // Limits on one expression, on one cone. A step is one of Starlark's instructions,
@@ -19,9 +19,9 @@ const (
 )
 
 var (
-	errTooLong = fmt.Errorf("this takes more than %s steps on one cone: simplify it, or leave out large cones with when or where", words.Number(maxSteps))
-	errTooBig  = fmt.Errorf("integers are limited to %s bits: for a power modulo n, write pow(a, b, n)", words.Number(maxBits))
-	errTooMany = fmt.Errorf("lists and ranges are limited to %s items", words.Number(maxListLen))
+	errTooLong = fmt.Errorf("this takes more than %s steps on one cone: simplify it, or leave out large cones with when or where", phrase.Number(maxSteps))
+	errTooBig  = fmt.Errorf("integers are limited to %s bits: for a power modulo n, write pow(a, b, n)", phrase.Number(maxBits))
+	errTooMany = fmt.Errorf("lists and ranges are limited to %s items", phrase.Number(maxListLen))
 )
 
 // charge is called before the work that it pays for.

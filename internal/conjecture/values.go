@@ -9,7 +9,7 @@ import (
 	"go.starlark.net/starlark"
 
 	"conesweep/exact"
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 )
 
 // kind is the type of a value.
@@ -156,5 +156,5 @@ func show(v starlark.Value) string {
 		text.WriteString("]")
 	}
 	write(v)
-	return words.Clip(text.String(), 500)
+	return phrase.Clip(text.String(), 500)
 }

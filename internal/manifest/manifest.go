@@ -11,8 +11,8 @@ import (
 	"slices"
 
 	"conesweep/internal/config"
+	"conesweep/internal/phrase"
 	"conesweep/internal/tally"
-	"conesweep/internal/words"
 )
 
 // FormatVersion is the version written. Every earlier one must stay readable.
@@ -113,7 +113,7 @@ func (m *Manifest) validate() error {
 	case len(m.ColumnTypes) != len(m.Config.Columns) || len(m.Results) != len(m.Config.Checks)+len(m.Config.Conjectures):
 		return errors.New("its columns or results do not match its config")
 	case m.Complete && m.HasFiles() && len(m.Parts) != m.PartCount():
-		return fmt.Errorf("it lists %d of %s", len(m.Parts), words.Count(m.PartCount(), "part"))
+		return fmt.Errorf("it lists %d of %s", len(m.Parts), phrase.Count(m.PartCount(), "part"))
 	}
 	return nil
 }

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"conesweep/exact"
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 )
 
 const openers, closers = "[({", "])}"
@@ -101,7 +101,7 @@ func Vector(text string) ([]exact.Int, error) {
 		return nil, err
 	}
 	if l = l.unwrapped(); len(l.rows) != 1 {
-		return nil, fmt.Errorf("%q is not a list of numbers such as (1,2,2)", words.Clip(text, 40))
+		return nil, fmt.Errorf("%q is not a list of numbers such as (1,2,2)", phrase.Clip(text, 40))
 	}
 	return l.rows[0], nil
 }

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"conesweep/exact"
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 )
 
 // Limits on what is read.
@@ -43,7 +43,7 @@ var (
 // 3.0 and 1e30 are all what they look like.
 func Integer(text string) (exact.Int, error) {
 	text = plainText(text)
-	shown := words.Clip(text, 40)
+	shown := phrase.Clip(text, 40)
 	if maybeThousands.MatchString(text) {
 		return exact.Int{}, fmt.Errorf("%s could have a decimal mark or a thousands mark: write whole numbers with neither", text)
 	}
@@ -63,7 +63,7 @@ func Integer(text string) (exact.Int, error) {
 		return exact.Int{}, fmt.Errorf("%s is not a whole number", shown)
 	}
 	if len(significant)+zeros > MaxDigits {
-		return exact.Int{}, fmt.Errorf("%s is too long: numbers are limited to %s digits", shown, words.Number(MaxDigits))
+		return exact.Int{}, fmt.Errorf("%s is too long: numbers are limited to %s digits", shown, phrase.Number(MaxDigits))
 	}
 	return exact.Parse(parts[1] + significant + strings.Repeat("0", zeros))
 }
@@ -88,7 +88,7 @@ func entry(text string) (exact.Int, error) {
 	mantissa, _, _ := strings.Cut(strings.ToLower(strings.TrimLeft(text, "+-")), "e")
 	written, needed := len(strings.ReplaceAll(mantissa, ".", "")), len(v.Abs().String())
 	if needed > min(written, floatDigits) {
-		return exact.Int{}, fmt.Errorf("%s looks rounded by a spreadsheet: write out every digit (format the cells as text)", words.Clip(text, 40))
+		return exact.Int{}, fmt.Errorf("%s looks rounded by a spreadsheet: write out every digit (format the cells as text)", phrase.Clip(text, 40))
 	}
 	return v, nil
 }

@@ -9,7 +9,7 @@ import (
 
 	"conesweep/exact"
 	"conesweep/internal/config"
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 	"conesweep/invariants"
 )
 
@@ -53,7 +53,7 @@ func (c Counterexample) Inspect() string { return InspectCommand(c.Edges) }
 
 // InspectCommand returns the command that shows the cone with these edges.
 func InspectCommand(edges [][]exact.Int) string {
-	return words.Shell("sweep", "inspect", strings.ReplaceAll(fmt.Sprint(edges), " ", ","))
+	return phrase.Shell("sweep", "inspect", strings.ReplaceAll(fmt.Sprint(edges), " ", ","))
 }
 
 // String names the cone, and the two sides if they are known.
@@ -113,7 +113,7 @@ func (t *Tally) Add(other Tally) {
 // settles anything.
 func (r Result) Verdict(whole bool) (verdict string, ok bool) {
 	if verdict, ok = r.plainVerdict(whole); r.OnTruncatedTrees > 0 {
-		verdict += ", but on " + words.Count(r.OnTruncatedTrees, "cone") + " it measured a TRUNCATED tree (see tree.max_nodes)"
+		verdict += ", but on " + phrase.Count(r.OnTruncatedTrees, "cone") + " it measured a TRUNCATED tree (see tree.max_nodes)"
 	}
 	return verdict, ok
 }

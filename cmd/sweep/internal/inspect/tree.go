@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"conesweep/exact"
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 	"conesweep/invariants/approx"
 )
 
@@ -38,7 +38,7 @@ func (c *Cone) approximations() error {
 	s.heading("Strong best approximations")
 	s.field("strong_best_approximations", best)
 	s.fact("strong_best_truncated", "truncated", !whole)
-	s.say(words.Count(len(best), "cone"), "%s", words.Join(best, "\n"))
+	s.say(phrase.Count(len(best), "cone"), "%s", phrase.Join(best, "\n"))
 	return nil
 }
 

@@ -1,6 +1,6 @@
-// Package words phrases numbers, lists and suggestions for people, and quotes
+// Package phrase writes numbers, lists and suggestions for people, and quotes
 // text for shells.
-package words
+package phrase
 
 import (
 	"fmt"

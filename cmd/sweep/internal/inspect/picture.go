@@ -10,7 +10,7 @@ import (
 	"unicode/utf8"
 
 	"conesweep/exact"
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 	"conesweep/invariants/approx"
 	"conesweep/invariants/plane"
 )
@@ -35,7 +35,7 @@ func textWidth(text string) float64 { return letterWidth * float64(utf8.RuneCoun
 
 func (c *canvas) finish(width, height float64, captions ...string) []byte {
 	for i, caption := range captions {
-		caption = words.Clip(caption, 110)
+		caption = phrase.Clip(caption, 110)
 		c.text(margin, 20+18*float64(i), "start", ink, caption)
 		width = max(width, textWidth(caption)+2*margin)
 	}
@@ -122,7 +122,7 @@ func (c *Cone) sailPicture() []byte {
 	var picture canvas
 	labelWidth := 0.0
 	for _, vertex := range sail {
-		labelWidth = max(labelWidth, textWidth(words.Clip(vertex.String(), 40)))
+		labelWidth = max(labelWidth, textWidth(phrase.Clip(vertex.String(), 40)))
 	}
 	f.left = margin + labelWidth
 	right, bottom := f.at(plane.Point{X: f.high.X, Y: f.low.Y})
@@ -154,7 +154,7 @@ func (c *canvas) sail(f frame, sail plane.Sail) {
 	for _, vertex := range sail {
 		x, y := f.at(vertex)
 		c.add(`<circle cx="%.1f" cy="%.1f" r="4" fill="%s"/>`, x, y, accent)
-		label := words.Clip(vertex.String(), 40)
+		label := phrase.Clip(vertex.String(), 40)
 		if math.Abs(y-lastY) < 13 && math.Abs(x-lastX) < textWidth(label) {
 			continue // it would lie on the last one
 		}
@@ -174,7 +174,7 @@ func treePicture(tree *approx.Tree) []byte {
 	const rowHeight, gap = 22.0, 56.0
 	nodes := tree.Nodes[:min(tree.Size, maxDrawnNodes)]
 	children := childrenOf(nodes)
-	label := func(i int) string { return words.Clip(nodes[i].String(), 60) }
+	label := func(i int) string { return phrase.Clip(nodes[i].String(), 60) }
 	columns := make([]float64, nodes[len(nodes)-1].Depth+2) // where each depth starts
 	columns[0] = margin
 	for i, node := range nodes {
@@ -202,7 +202,7 @@ func treePicture(tree *approx.Tree) []byte {
 		return y
 	}
 	place(0)
-	size := fmt.Sprintf("%s, depth %d", words.Count(tree.Size, "node"), tree.Depth)
+	size := fmt.Sprintf("%s, depth %d", phrase.Count(tree.Size, "node"), tree.Depth)
 	if tree.Truncated {
 		size += ", truncated"
 	}

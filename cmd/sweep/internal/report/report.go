@@ -7,8 +7,8 @@ import (
 	_ "embed"
 	"html/template"
 
+	"conesweep/internal/phrase"
 	"conesweep/internal/tally"
-	"conesweep/internal/words"
 	"conesweep/pipeline"
 )
 
@@ -23,7 +23,7 @@ type verdict struct {
 
 // Render reads the parts that are done, one row group at a time, and returns the page.
 func Render(ctx context.Context, status *pipeline.Status) ([]byte, error) {
-	page, err := template.New("page").Funcs(template.FuncMap{"number": words.Number, "ranges": words.Ranges}).Parse(pageSource)
+	page, err := template.New("page").Funcs(template.FuncMap{"number": phrase.Number, "ranges": phrase.Ranges}).Parse(pageSource)
 	if err != nil {
 		return nil, err
 	}

@@ -16,7 +16,7 @@ import (
 	"conesweep/internal/disk"
 	"conesweep/internal/fault"
 	"conesweep/internal/manifest"
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 )
 
 // Jobs are the two scripts of one sweep. No user's text goes into an #SBATCH line,
@@ -86,7 +86,7 @@ func (j *Jobs) script(directive, arguments string) string {
 %s
 unset %s
 exec %s %s
-`, directive, strings.Join(config.Variables(), " "), words.Shell(j.program, "-c", j.frozenPath, "--out", j.dataset), arguments)
+`, directive, strings.Join(config.Variables(), " "), phrase.Shell(j.program, "-c", j.frozenPath, "--out", j.dataset), arguments)
 }
 
 func (j *Jobs) shardScript() string {
@@ -114,8 +114,8 @@ func (j *Jobs) finishArguments(array string) []string {
 // Describe returns the commands, the scripts and the frozen config.
 func (j *Jobs) Describe() string {
 	heading := func(text string) string { return "# " + strings.ReplaceAll(text, "\n", "\n# ") + "\n" }
-	return heading("The shards: sbatch "+words.Shell(j.shardArguments()...)) + j.shardScript() + "\n" +
-		heading("Then: sbatch "+words.Shell(j.finishArguments("ARRAY_ID")...)) + j.finishScript() + "\n" +
+	return heading("The shards: sbatch "+phrase.Shell(j.shardArguments()...)) + j.shardScript() + "\n" +
+		heading("Then: sbatch "+phrase.Shell(j.finishArguments("ARRAY_ID")...)) + j.finishScript() + "\n" +
 		heading(j.frozenPath+"\n"+strings.TrimSpace(string(j.frozenContents)))
 }
 

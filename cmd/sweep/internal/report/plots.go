@@ -13,7 +13,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgsvg"
 
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 )
 
 type figure struct {
@@ -100,7 +100,7 @@ func (s *statistics) figures() (figures []figure, err error) {
 	}
 	bins := "Each bar or point is one sine."
 	if s.axis.logWidth > 0 || !s.axis.width.Is(1) {
-		bins = "The sines are in " + words.Count(len(cones), "equal bin") + "."
+		bins = "The sines are in " + phrase.Count(len(cones), "equal bin") + "."
 	}
 	trees := "Over the simple cones. " + bins
 	if s.truncated {

@@ -10,7 +10,7 @@ import (
 
 	"conesweep/exact"
 	"conesweep/hnf"
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 )
 
 // Sheet is facts under headings. Each is written as text, as a JSON field, or both.
@@ -88,7 +88,7 @@ func yesNo(truth bool) string {
 	return "no"
 }
 
-func tuple(v []exact.Int) string { return "(" + words.Join(v, ", ") + ")" }
+func tuple(v []exact.Int) string { return "(" + phrase.Join(v, ", ") + ")" }
 
 func tuples(vectors [][]exact.Int) string {
 	texts := make([]string, len(vectors))

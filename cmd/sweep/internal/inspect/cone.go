@@ -8,7 +8,7 @@ import (
 	"conesweep/exact"
 	"conesweep/hnf"
 	"conesweep/internal/notation"
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 	"conesweep/invariants"
 	"conesweep/invariants/approx"
 )
@@ -48,7 +48,7 @@ func parse(text string, asRows bool) (hnf.Matrix, *invariants.Cone, error) {
 		cone, err = invariants.FromMatrix(edges)
 	}
 	if err != nil {
-		return edges, nil, fmt.Errorf("the cone %s: %w", words.Clip(text, 60), err)
+		return edges, nil, fmt.Errorf("the cone %s: %w", phrase.Clip(text, 60), err)
 	}
 	return edges, cone, nil
 }
@@ -139,7 +139,7 @@ func (c *Cone) arctangent() error {
 	var sines []exact.Int
 	var tangents []string
 	for i := 1; i <= cone.Dimension(); i++ {
-		sines, tangents = append(sines, cone.Sin(i)), append(tangents, "("+words.Join(cone.Tan(i), ":")+")")
+		sines, tangents = append(sines, cone.Sin(i)), append(tangents, "("+phrase.Join(cone.Tan(i), ":")+")")
 	}
 	s.fact("sines", "sines lsin_i", sines)
 	s.say("tangents ltan_i", "%s", strings.Join(tangents, ", "))
@@ -267,7 +267,7 @@ func (c *Cone) singularity() error {
 	s.heading("Singularity")
 	if weights, notSimple := c.cone.Weights(); notSimple == nil {
 		s.field("weights", weights)
-		s.fact("singularity", "type", fmt.Sprintf("1/%v(%s)", c.cone.Sine(), words.Join(weights, ",")))
+		s.fact("singularity", "type", fmt.Sprintf("1/%v(%s)", c.cone.Sine(), phrase.Join(weights, ",")))
 		if canonical, terminal, tooLarge := c.cone.ReidTai(); tooLarge != nil {
 			s.say("canonical, terminal", "not decided: %v", tooLarge)
 		} else {

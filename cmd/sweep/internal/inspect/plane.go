@@ -6,7 +6,7 @@ import (
 
 	"conesweep/exact"
 	"conesweep/internal/notation"
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 	"conesweep/invariants/plane"
 )
 
@@ -14,19 +14,19 @@ const maxHirzebruchJungTerms = 1000
 
 // fractions shows ratios or angles. As JSON each is a string, such as "43/30" or "∞".
 func fractions[T fmt.Stringer](s *Sheet, key, label string, values []T) {
-	texts := strings.Fields(words.Join(values, " "))
+	texts := strings.Fields(phrase.Join(values, " "))
 	s.field(key, texts)
 	s.say(label, "%s", strings.Join(texts, ", "))
 }
 
 func (s *Sheet) continued(key, label string, terms []exact.Int) {
 	s.field(key, terms)
-	s.say(label, "[%s]", strings.Replace(words.Join(terms, ", "), ",", ";", 1))
+	s.say(label, "[%s]", strings.Replace(phrase.Join(terms, ", "), ",", ";", 1))
 }
 
 func readAngle(text string) (angle plane.Angle, first, second plane.Point, err error) {
 	if angle, first, second, err = notation.Angle(text); err != nil {
-		err = fmt.Errorf("the angle %s: %w", words.Clip(text, 60), err)
+		err = fmt.Errorf("the angle %s: %w", phrase.Clip(text, 60), err)
 	}
 	return angle, first, second, err
 }
@@ -64,7 +64,7 @@ func Angle(args []string) (*Sheet, error) {
 	sail := plane.SailOf(first, second)
 	s.heading("Sail")
 	s.field("sail", sail)
-	s.say("vertices", "%s", words.Join(sail, ", "))
+	s.say("vertices", "%s", phrase.Join(sail, ", "))
 	s.fact("lls", "LLS sequence", sail.LLS())
 
 	s.heading("Continued fractions of ltan")
@@ -73,7 +73,7 @@ func Angle(args []string) (*Sheet, error) {
 	terms, whole := tangent.HirzebruchJung(maxHirzebruchJungTerms)
 	s.field("hirzebruch_jung", terms)
 	s.field("hirzebruch_jung_truncated", !whole)
-	if s.say("Hirzebruch–Jung", "[[%s]]", words.Join(terms, ", ")); !whole {
+	if s.say("Hirzebruch–Jung", "[[%s]]", phrase.Join(terms, ", ")); !whole {
 		s.say("", "… only the first %d terms", len(terms))
 	}
 
@@ -115,7 +115,7 @@ func Bracket(args []string) (*Sheet, error) {
 	for _, text := range strings.FieldsFunc(strings.Join(args, " "), func(r rune) bool { return strings.ContainsRune("[]:, ", r) }) {
 		q, err := notation.Ratio(text)
 		if err != nil {
-			return nil, fmt.Errorf("the fraction %s: %w", words.Clip(text, 60), err)
+			return nil, fmt.Errorf("the fraction %s: %w", phrase.Clip(text, 60), err)
 		}
 		ratios = append(ratios, q)
 	}
@@ -123,7 +123,7 @@ func Bracket(args []string) (*Sheet, error) {
 		return nil, fmt.Errorf("the bracket is empty: give fractions, such as 8/3 -1 4/3")
 	}
 	s := &Sheet{}
-	s.heading("]" + words.Join(ratios, " : ") + "[")
+	s.heading("]" + phrase.Join(ratios, " : ") + "[")
 	s.fact("value", "value", plane.Bracket(ratios...).String())
 	return s, nil
 }
@@ -166,7 +166,7 @@ func Polygon(args []string) (*Sheet, error) {
 func (s *Sheet) polygon(p *plane.Polygon) {
 	s.heading(fmt.Sprintf("A convex lattice polygon with %d vertices", len(p.Vertices)))
 	s.field("vertices", p.Vertices)
-	s.say("vertices", "%s", words.Join(p.Vertices, ", "))
+	s.say("vertices", "%s", phrase.Join(p.Vertices, ", "))
 	fractions(s, "angles", "angles", p.Angles)
 	s.fact("lengths", "integer lengths", p.Lengths)
 	s.fact("area", "integer area", p.Area)
@@ -175,7 +175,7 @@ func (s *Sheet) polygon(p *plane.Polygon) {
 	s.fact("m", "the m_i", p.Joins)
 	s.fact("bracket", "]α_1 : m_1 : … : α_k[", p.Bracket().String())
 	if ratios := p.SineRule(); ratios != nil {
-		s.field("sine_rule", strings.Fields(words.Join(ratios, " ")))
-		s.say("sine rule", "lsin/opposite side: %s; area/product of sides: %v", words.Join(ratios[:3], ", "), ratios[3])
+		s.field("sine_rule", strings.Fields(phrase.Join(ratios, " ")))
+		s.say("sine rule", "lsin/opposite side: %s; area/product of sides: %v", phrase.Join(ratios[:3], ", "), ratios[3])
 	}
 }

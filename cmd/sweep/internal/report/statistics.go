@@ -10,7 +10,7 @@ import (
 
 	"conesweep/exact"
 	"conesweep/internal/config"
-	"conesweep/internal/words"
+	"conesweep/internal/phrase"
 	"conesweep/pipeline"
 	"conesweep/sink"
 )
@@ -60,7 +60,7 @@ func (a sineAxis) scale() (label string, start, width float64) {
 	}
 	label, low, span := "sine", a.low, a.width.Mul(exact.New(int64(a.bins)))
 	if log10(low) > log10(span)+3 { // a narrow range of large sines
-		label, low = "sine − "+words.Clip(low.String(), 40), exact.Int{}
+		label, low = "sine − "+phrase.Clip(low.String(), 40), exact.Int{}
 	}
 	exponent := 0
 	if digits := len(low.Add(span).String()); digits > 6 {
@@ -95,7 +95,7 @@ func scan(ctx context.Context, status *pipeline.Status, names []string, visit fu
 			return ctx.Err()
 		})
 		if err != nil {
-			return fmt.Errorf("%s: %w; run `%s`", status.PartPath(index), err, words.Shell("sweep", "audit", status.Dir))
+			return fmt.Errorf("%s: %w; run `%s`", status.PartPath(index), err, phrase.Shell("sweep", "audit", status.Dir))
 		}
 	}
 	return nil
