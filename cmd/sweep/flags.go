@@ -50,13 +50,13 @@ func (f *configFlags) plan(ctx context.Context) (*config.Config, *pipeline.Plan,
 	if err != nil {
 		return nil, nil, err
 	}
-	for _, warning := range c.Warnings {
-		notef("warning: %s", warning)
-	}
 	if f.out != "" {
 		c.Output.Dir = f.out
 	}
-	plan, err := pipeline.NewPlan(ctx, c)
+	plan, err := pipeline.NewPlan(ctx, c) // reading a file of cones may add warnings
+	for _, warning := range c.Warnings {
+		notef("warning: %s", warning)
+	}
 	return c, plan, err
 }
 
