@@ -41,8 +41,8 @@ func Load(path string, overrides []string) (*Config, error) {
 
 // Parse is Load for a file that has been read.
 func Parse(path string, data []byte, overrides []string) (*Config, error) {
-	l := &loader{path: path, layers: viper.New(), origins: map[string]string{"": path}}
-	root, err := parseFile(data)
+	l := &loader{path: path, layers: viper.New(), origins: map[string]string{"": path}, unfolded: map[*yaml.Node]string{}}
+	root, err := l.parseFile(data)
 	if err != nil {
 		return nil, fault.Inputf("%s%w", path, err)
 	}
@@ -54,6 +54,7 @@ func Parse(path string, data []byte, overrides []string) (*Config, error) {
 	for _, override := range overrides {
 		l.addOverride(override)
 	}
+	l.dropOldKind()
 	config := l.resolve()
 	if len(l.problems) > 0 {
 		return nil, fault.Input(errors.Join(l.problems[:min(len(l.problems), 10)]...))
@@ -68,6 +69,7 @@ type loader struct {
 	path     string
 	layers   *viper.Viper
 	origins  map[string]string
+	unfolded map[*yaml.Node]string // each value as it would be if the lines with a # kept their ends
 	problems []error
 }
 
@@ -135,15 +137,61 @@ func (l *loader) addOverride(override string) {
 // fromText makes a setting of a flag's or a variable's value.
 func (l *loader) fromText(key, value, source string) *setting {
 	s := &setting{key: key, source: source, node: &yaml.Node{Kind: yaml.ScalarNode, Value: value}}
-	var document yaml.Node
-	err := yaml.Unmarshal([]byte(value), &document)
-	switch parsed := err == nil && len(document.Content) == 1; {
-	case parsed && (!slices.Contains(textKeys, key) || document.Content[0].Style&(yaml.DoubleQuotedStyle|yaml.SingleQuotedStyle) != 0):
-		s.node = document.Content[0]
-	case err != nil && !slices.Contains(textKeys, key):
+	documents, err := l.parse(yamlLine.FindAllString(value, -1))
+	if len(documents) > 1 {
+		err = errors.New("it has a second document")
+	}
+	switch isText := slices.Contains(textKeys, key); {
+	case err != nil && !isText:
 		l.reject(s, "the value is not valid YAML: %v", err)
+	case err != nil:
+	case len(documents) == 0 && !isText:
+		s.node.Tag = "!!null"
+	case len(documents) == 1 && (!isText || documents[0].Content[0].Style&(yaml.DoubleQuotedStyle|yaml.SingleQuotedStyle) != 0):
+		s.node = documents[0].Content[0]
 	}
 	return s
+}
+
+// The layers, from the lowest.
+const (
+	unset = iota
+	fromFile
+	fromVariable
+	fromFlag
+)
+
+func (l *loader) layer(key string) int {
+	switch value := l.layers.Get(key).(type) {
+	case string:
+		return fromVariable
+	case *setting:
+		if value.inFile {
+			return fromFile
+		}
+		return fromFlag
+	}
+	return unset
+}
+
+// dropOldKind forgets the keys that the generator's kind has no use for, if the kind
+// was set in a higher layer than they were. A file of cones has its own dimension,
+// so the old one goes with them.
+func (l *loader) dropOldKind() {
+	top, kind := l.layer("generator.kind"), l.lookUp("generator.kind")
+	drop := func(key string) bool {
+		layer := l.layer(key)
+		if layer == unset || layer >= top {
+			return false
+		}
+		l.layers.Set(key, struct{}{}) // nil would let the lower layers show through
+		return true
+	}
+	for key, kinds := range keys {
+		if kind != nil && kinds != nil && !slices.Contains(kinds, kind.node.Value) && drop(key) && kind.node.Value == File {
+			drop("generator.dimension")
+		}
+	}
 }
 
 // flatten calls add for s if it has a key that takes a value, and otherwise for

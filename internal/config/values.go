@@ -1,6 +1,7 @@
 package config
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -11,6 +12,9 @@ import (
 	"conesweep/internal/phrase"
 )
 
+// scalarTags leave a value as it is written. Any other tag has taken a word from it, as in "!!sine + 1".
+var scalarTags = []string{"!!str", "!!int", "!!float", "!!bool", "!!null"}
+
 // Each reader here returns the fallback if s is nil, and also after rejecting s.
 
 func (l *loader) text(s *setting, fallback string) string {
@@ -18,7 +22,7 @@ func (l *loader) text(s *setting, fallback string) string {
 	case s == nil:
 	case s.node.Kind != yaml.ScalarNode:
 		l.reject(s, "expected a single value; if this is one, put quotes round it")
-	case s.node.Tag != "" && !strings.HasPrefix(s.node.Tag, "!!"):
+	case s.node.Tag == "!" || s.node.Style&yaml.TaggedStyle != 0 && !slices.Contains(scalarTags, s.node.Tag):
 		l.reject(s, "YAML reads a leading ! as a tag; to negate, write not")
 	case s.node.Tag == "!!null" || strings.TrimSpace(s.node.Value) == "":
 		l.reject(s, "there is no value; give one, or remove the key")
@@ -72,12 +76,20 @@ func (l *loader) between(s *setting, fallback, low, high int64) int64 {
 	return small
 }
 
+// expression reads every expression, and refuses one that YAML has made differ from what its author sees.
 func (l *loader) expression(s *setting, fallback string) Expression {
 	if s == nil {
 		return Expression{Source: fallback}
 	}
+	if unfolded, isYAML := l.unfolded[s.node]; isYAML && !slices.Equal(uncommented(unfolded), uncommented(s.node.Value)) {
+		l.reject(s, "YAML joins these lines into one, so the # would hide the lines after it; %s", commentAdvice)
+	}
 	return Expression{strings.TrimSpace(l.text(s, fallback)), s.origin()}
 }
+
+var comment = regexp.MustCompile(`#.*`)
+
+func uncommented(source string) []string { return strings.Fields(comment.ReplaceAllString(source, "")) }
 
 // items returns the entries of a list.
 func (l *loader) items(s *setting) (items []*setting) {
