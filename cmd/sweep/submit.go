@@ -76,14 +76,18 @@ func (a *app) submit(ctx context.Context, f *submitFlags, options []string) erro
 		return err
 	}
 	progress := phrase.Shell("sweep", "status", c.Output.Dir)
-	a.printf("Submitted the array job %s, with %s. Logs: %s\n", array, phrase.Count(f.shards.value, "shard"), jobs.Folder)
+	shards := phrase.Count(f.shards.value, "shard")
+	if array.Cluster != "" {
+		shards += ", to the cluster " + array.Cluster
+	}
+	a.printf("Submitted the array job %s, with %s. Logs: %s\n", array.ID, shards, jobs.Folder)
 	a.ifCutShort(fmt.Sprintf("jobs still in the queue go on; see `%s`, and submit again to do what is missing", progress))
 	finisher, err := jobs.SubmitFinisher(ctx, array, f.wait)
 	if err != nil {
 		return err
 	}
 	if !f.wait {
-		a.printf("Submitted the job %s, which completes the dataset. Progress: %s\n", finisher, progress)
+		a.printf("Submitted the job %s, which completes the dataset. Progress: %s\n", finisher.ID, progress)
 		return nil
 	}
 	status, err := pipeline.ReadStatus(c.Output.Dir)
@@ -94,5 +98,5 @@ func (a *app) submit(ctx context.Context, f *submitFlags, options []string) erro
 		a.ifCutShort("to do what is missing, submit again")
 		return fmt.Errorf("the jobs ended with the dataset incomplete, and %s missing; their logs say why", phrase.Count(len(status.Missing), "part"))
 	}
-	return a.summarise(status, "The job "+finisher+" completed the dataset.")
+	return a.summarise(status, "The job "+finisher.ID+" completed the dataset.")
 }

@@ -6,9 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -32,12 +30,10 @@ type Jobs struct {
 	frozenContents []byte
 }
 
-var ownOption = regexp.MustCompile(`^(--array|--wrap|--wait|--test-only)(=|$)|^-[aW]`)
-
 // Prepare describes the jobs, and writes nothing. The options are for sbatch.
 func Prepare(m *manifest.Manifest, dir string, shards int, options []string) (*Jobs, error) {
-	if at := slices.IndexFunc(options, ownOption.MatchString); at >= 0 {
-		return nil, fault.Inputf("sbatch's %s cannot be passed on; use submit's own --shards, --wait or --print", options[at])
+	if err := checkOptions(options); err != nil {
+		return nil, err
 	}
 	j := &Jobs{name: m.Config.Name, shards: shards, options: options}
 	frozen := m.Config
@@ -66,14 +62,6 @@ func Prepare(m *manifest.Manifest, dir string, shards int, options []string) (*J
 		j.program = filepath.Join(j.Folder, "_sweep")
 	}
 	return j, nil
-}
-
-// Available returns an error if SLURM is not.
-func Available() error {
-	if _, err := exec.LookPath("sbatch"); err != nil {
-		return fault.Inputf("sbatch is not on the PATH: submit from a SLURM login node, see the scripts with --print, or use --shard I/N with another scheduler")
-	}
-	return nil
 }
 
 // script execs the worker, or SLURM's signals would stop at the shell. It appends
@@ -106,27 +94,31 @@ func (j *Jobs) arguments(job, log string, last ...string) []string {
 func (j *Jobs) shardArguments() []string { return j.arguments("sweep", "_shard-%A_%a.log") }
 
 // finishArguments wait for the shards however they end: one that finds a
-// counterexample exits 1, and its parts are good.
-func (j *Jobs) finishArguments(array string) []string {
-	return j.arguments("finish", "_finish-%j.log", "--dependency=afterany:"+array)
+// counterexample exits 1, and its parts are good. An id means nothing on another cluster.
+func (j *Jobs) finishArguments(array Job) []string {
+	arguments := j.arguments("finish", "_finish-%j.log", "--dependency=afterany:"+array.ID)
+	if array.Cluster != "" {
+		arguments = append(arguments, "--clusters="+array.Cluster)
+	}
+	return arguments
 }
 
 // Describe returns the commands, the scripts and the frozen config.
 func (j *Jobs) Describe() string {
 	heading := func(text string) string { return "# " + strings.ReplaceAll(text, "\n", "\n# ") + "\n" }
 	return heading("The shards: sbatch "+phrase.Shell(j.shardArguments()...)) + j.shardScript() + "\n" +
-		heading("Then: sbatch "+phrase.Shell(j.finishArguments("ARRAY_ID")...)) + j.finishScript() + "\n" +
+		heading("Then: sbatch "+phrase.Shell(j.finishArguments(Job{ID: "ARRAY_ID"})...)) + j.finishScript() + "\n" +
 		heading(j.frozenPath+"\n"+strings.TrimSpace(string(j.frozenContents)))
 }
 
-// SubmitShards freezes the config, submits the array, and returns its id.
-func (j *Jobs) SubmitShards(ctx context.Context) (string, error) {
+// SubmitShards freezes the config, and submits the array.
+func (j *Jobs) SubmitShards(ctx context.Context) (Job, error) {
 	if err := os.MkdirAll(j.Folder, 0o777); err != nil {
-		return "", err
+		return Job{}, err
 	}
 	var files disk.Disk
 	if err := files.WriteFile(j.Folder, j.frozenPath, j.frozenContents, disk.Durable); err != nil {
-		return "", err
+		return Job{}, err
 	}
 	if j.program != j.self {
 		program, err := os.ReadFile(j.self)
@@ -134,40 +126,22 @@ func (j *Jobs) SubmitShards(ctx context.Context) (string, error) {
 			err = errors.Join(files.WriteFile(j.Folder, j.program, program, disk.Durable), os.Chmod(j.program, 0o755))
 		}
 		if err != nil {
-			return "", err
+			return Job{}, err
 		}
 	}
-	id, err := sbatch(ctx, j.shardScript(), j.shardArguments())
+	array, err := sbatch(ctx, j.shardScript(), j.shardArguments())
 	if err != nil && j.shards > 1001 {
 		err = fmt.Errorf("%w (by default SLURM allows at most 1001 shards)", err)
 	}
-	return id, err
+	return array, err
 }
 
-// SubmitFinisher submits the job that completes the dataset, and returns its id:
+// SubmitFinisher submits the job that completes the dataset, and returns
 // at once, or with wait when it has ended, however it ended.
-func (j *Jobs) SubmitFinisher(ctx context.Context, array string, wait bool) (string, error) {
+func (j *Jobs) SubmitFinisher(ctx context.Context, array Job, wait bool) (Job, error) {
 	arguments := j.finishArguments(array)
 	if wait {
 		arguments = append(arguments, "--wait")
 	}
 	return sbatch(ctx, j.finishScript(), arguments)
-}
-
-var jobID = regexp.MustCompile(`(?m)^(\d+)(;.*)?$`)
-
-func sbatch(ctx context.Context, script string, arguments []string) (string, error) {
-	command := exec.CommandContext(ctx, "sbatch", arguments...)
-	command.Stdin, command.Stderr = strings.NewReader(script), os.Stderr
-	reply, err := command.Output()
-	if ctx.Err() != nil {
-		return "", ctx.Err()
-	}
-	if match := jobID.FindSubmatch(reply); match != nil {
-		return string(match[1]), nil
-	}
-	if err == nil {
-		err = fmt.Errorf("it answered %q", reply)
-	}
-	return "", fmt.Errorf("sbatch did not accept the job: %w", err)
 }
