@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"fmt"
-	"os"
 	"runtime"
 	"slices"
 	"strconv"
@@ -12,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/viper"
 
+	"conesweep/cmd/sweep/internal/startup"
 	"conesweep/internal/config"
 	"conesweep/internal/fault"
 	"conesweep/internal/notation"
@@ -95,37 +95,21 @@ func (f *workFlags) register(command *cobra.Command) {
 }
 
 func (f *workFlags) options() (pipeline.Options, error) {
-	workers := allottedCPUs()
+	workers, fit := allottedCPUs(), runtime.GOMAXPROCS(0)
 	if f.layers.IsSet("workers") {
 		if err := f.workers.Set(f.layers.GetString("workers")); err != nil {
 			return pipeline.Options{}, fault.Inputf("SWEEP_WORKERS: %w", err)
 		}
 		workers = int(f.workers.value)
+		runtime.GOMAXPROCS(max(fit, min(workers, startup.CPUs)))
 	} else {
+		if fit < workers {
+			notef("warning: using %d of %d CPUs, as ulimit leaves memory for no more; raise the limit, or set --workers", fit, workers)
+			workers = fit
+		}
 		runtime.GOMAXPROCS(workers) // the collector must keep to the allotment too
 	}
 	return pipeline.Options{Workers: workers, Progress: &pipeline.Progress{}}, nil
-}
-
-// allottedCPUs follows the scheduler's word as well as the affinity mask and the
-// cgroup, which Go reads: not every cluster enforces what it grants.
-func allottedCPUs() int {
-	for _, name := range []string{"SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE", "PBS_NUM_PPN", "NCPUS", "NSLOTS", "LSB_DJOB_NUMPROC"} {
-		if granted, err := strconv.Atoi(os.Getenv(name)); err == nil && granted > 0 {
-			return min(granted, runtime.GOMAXPROCS(0))
-		}
-	}
-	return runtime.GOMAXPROCS(0)
-}
-
-// heapFloor is never touched, so it takes no memory itself. It makes the collector
-// wait for as much garbage: a run that writes no files has so little live data that
-// it would otherwise collect hundreds of times a second.
-var heapFloor []byte
-
-func setHeapFloor(workers int) {
-	heapFloor = make([]byte, min(workers, runtime.GOMAXPROCS(0))*12<<20)
-	runtime.KeepAlive(heapFloor)
 }
 
 // shardFlag reads I/N.

@@ -19,7 +19,7 @@ import (
 	"conesweep/internal/fault"
 )
 
-// The exit statuses. An interrupted run exits with 128 plus the signal.
+// The exit statuses. An interrupted or crashed run exits with 128 plus the signal.
 const (
 	exitOK         = 0
 	exitUnexpected = 1
@@ -33,7 +33,10 @@ var errUnexpected = errors.New("something did not come out as expected")
 // version is set by the release script.
 var version = "0.1.0-dev"
 
-func main() { os.Exit(execute(os.Args[1:])) }
+func main() {
+	abortOnCrash()
+	os.Exit(execute(os.Args[1:]))
+}
 
 // app is what the commands share.
 type app struct {
