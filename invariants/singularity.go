@@ -1,42 +1,13 @@
 package invariants
 
 import (
-	"errors"
 	"fmt"
 
 	"conesweep/exact"
-	"conesweep/hnf"
 )
 
 // MaxReidTaiSine limits ReidTai, which takes about sine·k steps.
 const MaxReidTaiSine = 100_000_000
-
-// Quotient returns the cone of the cyclic quotient singularity 1/n(weights): the
-// positive orthant in the lattice Z^k + Z·weights/n.
-func Quotient(n exact.Int, weights ...exact.Int) (*Cone, error) {
-	if n.Sign() <= 0 {
-		return nil, errors.New("the order n of 1/n(…) must be positive")
-	}
-	// The dual lattice is {u : u·weights ≡ 0}. A basis of it, as rows, has the
-	// edges for columns, and is what the Hermite form of (weights, I; n, 0)
-	// leaves beside the zeros of its first column.
-	k := len(weights)
-	relations := hnf.NewMatrix(k+1, k+1)
-	for x, weight := range weights {
-		relations.Set(x, 0, weight)
-		relations.Set(x, x+1, one)
-	}
-	relations.Set(k, 0, n)
-	form, err := hnf.Form(relations)
-	if err != nil {
-		return nil, err
-	}
-	edges := hnf.Matrix{Rows: k, Cols: k}
-	for _, row := range form.ToRows()[1:] {
-		edges.Entries = append(edges.Entries, row[1:]...)
-	}
-	return build(edges, false)
-}
 
 // Weights returns w = (−a_1, …, −a_{k−1}, 1) mod n, for which a simple cone is
 // the isolated singularity 1/n(w), or ErrNotSimple.
