@@ -25,7 +25,7 @@ import (
 const (
 	conesPerBookmark = 1024
 	maxBadLines      = 10
-	headBytes        = 4 << 20 // how much is searched for Normaliz input, and so its limit
+	headBytes        = 4 << 20 // how much is read at once, and so the limit of a file that is one cone
 )
 
 // coneFile is read once from end to end, to check every line and leave
@@ -33,6 +33,7 @@ const (
 type coneFile struct {
 	Generator
 	path      string
+	layout    string
 	info      fs.FileInfo
 	encoding  textfile.Encoding
 	bookmarks []bookmark
@@ -40,6 +41,7 @@ type coneFile struct {
 	recorder           *invariants.Recorder
 	ambient, firstLine int
 	badLines           []error
+	doubts             map[string]bool // each is told once, at its first line
 }
 
 type bookmark struct {
@@ -48,7 +50,7 @@ type bookmark struct {
 }
 
 func newFile(ctx context.Context, c *config.Config) (*Generator, error) {
-	f := &coneFile{path: c.Generator.Path}
+	f := &coneFile{path: c.Generator.Path, layout: c.Generator.Layout, doubts: map[string]bool{}}
 	f.AllSimple = true
 	var err error
 	if f.info, err = os.Stat(f.path); err != nil {
@@ -91,36 +93,60 @@ func (f *coneFile) scan(ctx context.Context) error {
 	if f.encoding, err = textfile.Detect(head); err != nil {
 		return fault.Inputf("%s: %w", f.path, err)
 	}
-	if text, _ := textfile.Decode(head); len(head) < headBytes && notation.IsNormaliz(text) {
-		edges, line, err := notation.Normaliz(text)
-		f.admit(edges, line, err)
-		f.walk = func(_ context.Context, _, _ int64, visit Visit) error { return visit(0, edges) }
+	var text string
+	if len(head) < headBytes {
+		text, _ = textfile.Decode(head)
+	}
+	whole := notation.Reader{Layout: f.layout, InFile: true, Warn: f.warn}
+	if notation.IsNormaliz(text) {
+		f.admitOnly(whole.Normaliz(text))
 	} else {
 		f.walk = f.walkLines
 		err = f.scanLines(ctx, textfile.NewLines(reader, f.encoding))
+		// Where no line is a cone, all of them together may be one.
+		if f.Positions == 0 && f.layout != notation.Entries && f.layout != notation.Weights {
+			if edges, notOne := whole.Cone(text); notOne == nil {
+				f.badLines, f.firstLine = nil, 0
+				f.admitOnly(edges, 1, nil)
+			}
+		}
 	}
 	f.InputSHA256 = hex.EncodeToString(hash.Sum(nil))
 	return err
 }
 
+func (f *coneFile) warn(line int, doubt string) {
+	if !f.doubts[doubt] {
+		f.doubts[doubt] = true
+		f.Warnings = append(f.Warnings, fmt.Sprintf("%s:%d: %s", f.path, max(line, 1), doubt))
+	}
+}
+
+// admitOnly admits the cone that is the whole file.
+func (f *coneFile) admitOnly(edges hnf.Matrix, line int, err error) {
+	f.admit(edges, line, err)
+	f.walk = func(_ context.Context, _, _ int64, visit Visit) error { return visit(0, edges) }
+}
+
 func (f *coneFile) scanLines(ctx context.Context, lines *textfile.Lines) error {
-	var table notation.Table
-	for number := 1; len(f.badLines) < maxBadLines; number++ {
-		line, err := lines.Next()
-		if errors.Is(err, io.EOF) || ctx.Err() != nil {
+	table := notation.NewTable(f.layout, f.warn)
+	for number, ended := 1, false; len(f.badLines) < maxBadLines; number++ {
+		if ended || ctx.Err() != nil {
 			return context.Cause(ctx)
-		} else if err != nil {
+		}
+		line, err := lines.Next()
+		if ended = errors.Is(err, io.EOF); err != nil && !ended {
 			return fault.Inputf("%s:%d: %w", f.path, number, err)
 		}
 		before := bookmark{lines.Offset, table}
-		edges, err := table.Line(line)
+		edges, err := table.Line(line, ended)
 		if err == nil && edges.Cols == 0 {
 			continue
 		}
 		if f.Positions%conesPerBookmark == 0 {
 			f.bookmarks = append(f.bookmarks, before)
 		}
-		f.admit(edges, number, err)
+		f.admit(edges, table.Start(), err)
 	}
 	f.badLines = append(f.badLines, fmt.Errorf("%s: stopped after %d bad lines", f.path, maxBadLines))
 	return nil
@@ -169,16 +195,16 @@ func (f *coneFile) walkLines(_ context.Context, from, to int64, visit Visit) err
 		return err
 	}
 	mark := f.bookmarks[from/conesPerBookmark]
+	mark.table.Warn = nil
 	lines := textfile.NewLines(io.NewSectionReader(file, mark.offset, f.info.Size()-mark.offset), f.encoding)
 	for id := from - from%conesPerBookmark; id < to; {
 		line, err := lines.Next()
-		if errors.Is(err, io.EOF) {
-			return f.changed()
-		} else if err != nil {
+		ended := errors.Is(err, io.EOF)
+		if err != nil && !ended {
 			return err
 		}
-		edges, err := mark.table.Line(line)
-		if err == nil && edges.Cols == 0 {
+		edges, err := mark.table.Line(line, ended)
+		if err == nil && edges.Cols == 0 && !ended {
 			continue
 		}
 		if err != nil || edges.Cols != f.Dimension || edges.Rows != f.ambient {

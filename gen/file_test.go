@@ -66,3 +66,16 @@ func TestAFileThatChangesDuringARunIsNoticed(t *testing.T) {
 		}
 	}
 }
+
+func TestAnyRangeOfAFileOfMatrices(t *testing.T) {
+	var text strings.Builder
+	for i := range 2049 { // the last one ends with the file, just after a bookmark
+		fmt.Fprintf(&text, "\n\n1 0 0\n-1 %d 0", i+1)
+	}
+	spec, _ := saved(t, text.String())
+	g := open(t, "%s, layout: rows", spec)
+	kit.Equal(t, "shape", []any{g.Positions, g.Dimension, g.Warnings}, []any{2049, 2, nil})
+	for _, from := range []int64{0, 1023, 1024, 2047, 2048} {
+		kit.Equal(t, "cone", fmt.Sprint(collect(t, g, from, from+1)), fmt.Sprintf("[{%d [[1 -1] [0 %d] [0 0]]}]", from, from+1))
+	}
+}

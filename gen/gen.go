@@ -25,8 +25,9 @@ type Generator struct {
 	MaxSine     exact.Int // no cone has a larger sine
 	MaxEntry    exact.Int // nor a larger coordinate; 0 if the edges are just the columns of H
 	AllSimple   bool
-	Coverage    string // which cones these are, as a sentence without its full stop
-	InputSHA256 string // of the file, if the cones come from one
+	Coverage    string   // which cones these are, as a sentence without its full stop
+	InputSHA256 string   // of the file, if the cones come from one
+	Warnings    []string // about what in that file could mean something else
 
 	walk func(ctx context.Context, from, to int64, visit Visit) error
 }

@@ -34,6 +34,7 @@ func NewPlan(ctx context.Context, c *config.Config) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
+	c.Warnings = append(c.Warnings, g.Warnings...)
 	evaluator, err := conjecture.Compile(c, g.Dimension)
 	if err = errors.Join(err, checkLimits(c, g)); err != nil {
 		return nil, err

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"io"
 	"math"
 	"os"
 	"strings"
@@ -9,6 +10,8 @@ import (
 
 	"conesweep/cmd/sweep/internal/inspect"
 	"conesweep/internal/fault"
+	"conesweep/internal/notation"
+	"conesweep/internal/textfile"
 	"conesweep/invariants/approx"
 )
 
@@ -21,27 +24,79 @@ func (a *app) show(sheet *inspect.Sheet, asJSON bool) error {
 	return nil
 }
 
+// edgeFlags say which way round a matrix is.
+type edgeFlags struct{ rows, columns bool }
+
+func (f *edgeFlags) register(command *cobra.Command) {
+	command.PersistentFlags().BoolVar(&f.rows, "rows", false, "the rows of a matrix, or its inner lists, are the edges")
+	command.PersistentFlags().BoolVar(&f.columns, "columns", false, "the columns of a matrix are the edges, and inner lists are its rows")
+}
+
+func (f *edgeFlags) reader() (notation.Reader, error) {
+	reader := notation.Reader{Warn: func(_ int, doubt string) { notef("warning: %s", doubt) }}
+	switch {
+	case f.rows && f.columns:
+		return reader, fault.Inputf("the edges are either the rows or the columns: give --rows or --columns, not both")
+	case f.rows:
+		reader.Layout = notation.Rows
+	case f.columns:
+		reader.Layout = notation.Columns
+	}
+	return reader, nil
+}
+
+// argumentOrInput returns the arguments as one text or, for "-", standard input.
+func argumentOrInput(args []string) (string, error) {
+	text := strings.Join(args, " ")
+	if text != "-" {
+		return text, nil
+	}
+	data, err := io.ReadAll(io.LimitReader(os.Stdin, textfile.MaxLineBytes+1))
+	if len(data) > textfile.MaxLineBytes {
+		return "", fault.Inputf("standard input is limited to %d MB: inspect reads one cone", textfile.MaxLineBytes>>20)
+	}
+	if err == nil {
+		text, err = textfile.Decode(data)
+	}
+	if err != nil {
+		return "", fault.Inputf("standard input: %w", err)
+	}
+	return text, nil
+}
+
 func (a *app) inspectCommand() *cobra.Command {
 	var request inspect.ConeRequest
 	var asJSON bool
 	var svg string
+	var edges edgeFlags
 	maxNodes := wholeFlag{approx.DefaultMaxNodes, 1, 1_000_000}
 	command := &cobra.Command{
-		Use:   "inspect CONE",
+		Use:   "inspect CONE|-",
 		Short: "Show all there is to know about one cone",
 		Long: `inspect shows one cone's arctangent, related cones, identities, singularity and tree.
-Put the cone in quotes, in one of these notations:
+Put the cone in quotes, or give - to read it from standard input:
 
   [[13,8,4],[7,-3,11],[19,16,-5]]   each inner list is an edge; ( ) and { } do as well
   [13,7,19;8,-3,16;4,11,-5]         PARI's: the columns are the edges
-  1/7(1,2,4)                        a cyclic quotient singularity`,
+  1/7(1,2,4)                        a cyclic quotient singularity
+  (5, 3; 7)                         the cosines and the sine
+
+What Sage, Oscar, GP, Macaulay2, SymPy, NumPy, LaTeX and sweep itself print is read too.`,
 		Example: `  sweep inspect '1/7(1,2,4)'
   sweep inspect '(1,0),(5,8)' --svg sail.svg
   sweep inspect '[1,0,2;0,1,4;0,0,7]' --congruent '1/7(1,2,3)' --json`,
 		Args:              needs(1, math.MaxInt),
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(_ *cobra.Command, args []string) error {
-			request.Text, request.MaxNodes = strings.Join(args, " "), int(maxNodes.value)
+			reader, err := edges.reader()
+			if err != nil {
+				return err
+			}
+			text, err := argumentOrInput(args)
+			if err != nil {
+				return err
+			}
+			request.Text, request.Reader, request.MaxNodes = text, reader, int(maxNodes.value)
 			cone, err := inspect.Read(request)
 			if err != nil {
 				return fault.Input(err)
@@ -66,7 +121,7 @@ Put the cone in quotes, in one of these notations:
 		},
 	}
 	flags := command.Flags()
-	flags.BoolVar(&request.AsRows, "columns", false, "read the inner lists as the rows of a matrix whose columns are the edges")
+	edges.register(command)
 	flags.BoolVar(&asJSON, "json", false, "write JSON")
 	flags.StringVar(&svg, "svg", "", "draw the sail (k = 2) or the tree into `FILE`")
 	flags.StringVar(&request.Permute, "permute", "", "inspect the transpose whose edges are in this `ORDER`, such as 2,3,1")
@@ -81,11 +136,16 @@ Put the cone in quotes, in one of these notations:
 
 func (a *app) angleCommand() *cobra.Command {
 	var asJSON bool
-	command := func(use, short, example string, least, most int, sheetOf func([]string) (*inspect.Sheet, error)) *cobra.Command {
+	var edges edgeFlags
+	command := func(use, short, example string, least, most int, sheetOf func(notation.Reader, []string) (*inspect.Sheet, error)) *cobra.Command {
 		return &cobra.Command{
 			Use: use, Short: short, Example: example, Args: needs(least, most), ValidArgsFunction: cobra.NoFileCompletions,
 			RunE: func(_ *cobra.Command, args []string) error {
-				sheet, err := sheetOf(args)
+				reader, err := edges.reader()
+				if err != nil {
+					return err
+				}
+				sheet, err := sheetOf(reader, args)
 				if err != nil {
 					return fault.Input(err)
 				}
@@ -95,10 +155,11 @@ func (a *app) angleCommand() *cobra.Command {
 	}
 	angle := command("angle ANGLE", "Integer trigonometry in the plane",
 		"  sweep angle 43/30\n  sweep angle 1,2,2\n  sweep angle '(1,0),(5,8)'", 1, math.MaxInt, inspect.Angle)
-	angle.Long = `angle shows an angle's sine, cosine and tangent, its sail, continued fractions, transpose
-and adjacent, and its approximations. An ANGLE is a tangent (43/30), an LLS sequence
-(1,2,2) or two edges ('(1,0),(5,8)').`
+	angle.Long = `angle shows an angle's sine, cosine and tangent, its sail, continued fractions, resolution,
+transpose and adjacent, and its approximations. An ANGLE is a tangent (43/30), an LLS sequence
+(1,2,2), a continued fraction ('[1;2,1,1]' or '[[2,2,3]]') or a 2-cone ('(1,0),(5,8)').`
 	angle.PersistentFlags().BoolVar(&asJSON, "json", false, "write JSON")
+	edges.register(angle)
 	angle.AddCommand(
 		command("sum ANGLE S ANGLE", "Add two angles, with the parameter s between them",
 			"  sweep angle sum 1,2,2 -1 1,2,1,2,1", 3, 3, inspect.Sum),

@@ -48,6 +48,7 @@ type Generator struct {
 	Bound     exact.Int `json:"bound,omitzero"`
 	Ambient   int       `json:"ambient,omitzero"`
 	Path      string    `json:"path,omitzero"`
+	Layout    string    `json:"layout,omitzero"`
 }
 
 // AllCones reports whether cones that are not simple are wanted too.

@@ -24,6 +24,7 @@ var keys = map[string][]string{
 	"generator.bound":     {Matrices},
 	"generator.ambient":   {Matrices},
 	"generator.path":      {File},
+	"generator.layout":    {File},
 	"checks":              nil,
 	"tree.store":          nil,
 	"tree.max_nodes":      nil,

@@ -84,6 +84,9 @@ func (l *loader) generator() Generator {
 		} else if g.Path = l.text(path, ""); path.inFile && !filepath.IsAbs(g.Path) {
 			g.Path = filepath.Join(filepath.Dir(l.path), g.Path)
 		}
+		if layout := l.lookUp("generator.layout"); layout != nil {
+			g.Layout = l.choice(layout, notation.Entries, notation.Rows, notation.Columns, notation.Weights)
+		}
 	}
 	return g
 }

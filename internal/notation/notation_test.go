@@ -17,17 +17,17 @@ func TestEveryNotationOfACone(t *testing.T) {
 		"[[13,8,4],[7,-3,11],[19,16,-5]]", "(13,8,4),(7,-3,11),(19,16,-5)", "{{13, 8, 4}, {7, -3, 11}, {19, 16, -5}}",
 		"[13,7,19;8,-3,16;4,11,-5]", "13 7 19; 8 -3 16; 4 11 -5", " [(13, 8, 4), (7, −3, 11), (19, 16, –5),] ", "[[13 8 4] [7 -3 11.0] [+19 016 -5]]",
 	} {
-		edges, err := Cone(text, false)
+		edges, err := Reader{}.Cone(text)
 		kit.Must(t, err)
 		kit.Equal(t, text, edges.String(), example)
 	}
-	edges, err := Cone("[[13,7,19],[8,-3,16],[4,11,-5]]", true)
+	edges, err := Reader{Layout: Columns}.Cone("[[13,7,19],[8,-3,16],[4,11,-5]]")
 	kit.Must(t, err)
 	kit.Equal(t, "--columns", edges.String(), example)
-	edges, err = Cone("1/7(1,2,4)", false)
+	edges, err = Reader{}.Cone("1/7(1,2,4)")
 	kit.Must(t, err)
 	kit.Equal(t, "quotient", edges.String(), "[[1 0 5] [0 1 3] [0 0 7]]")
-	edges, err = Cone("(1,0,0),(1,1e30,0)", false)
+	edges, err = Reader{}.Cone("(1,0,0),(1,1e30,0)")
 	kit.Must(t, err)
 	kit.Equal(t, "in Z^3", edges.String(), "[[1 1] [0 1"+strings.Repeat("0", 30)+"] [0 0]]")
 }
@@ -53,16 +53,20 @@ func TestBadConesSayWhatIsWrong(t *testing.T) {
 		strings.Repeat("(1,0),", 17):           "from 2 to 16 edges",
 		"[" + strings.Repeat("1,0;", 65) + "]": "limited to 64 coordinates",
 	} {
-		if _, err := Cone(text, false); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := (Reader{}).Cone(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.40s: %v", text, err)
 		}
 	}
 }
 
 func readTable(text string) (cones []hnf.Matrix, err error) {
-	var table Table
-	for line := range strings.SplitSeq(text, "\n") {
-		edges, err := table.Line(line)
+	return readLaidOut(text, "", nil)
+}
+
+func readLaidOut(text, layout string, warn func(int, string)) (cones []hnf.Matrix, err error) {
+	table, lines := NewTable(layout, warn), strings.Split(text+"\n", "\n")
+	for i, line := range lines {
+		edges, err := table.Line(line, i == len(lines)-1)
 		if err != nil {
 			return nil, err
 		}
@@ -95,10 +99,10 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 func TestAMistypedFirstConeIsNeverTakenForATitle(t *testing.T) {
 	for text, want := range map[string]string{
 		"1,0,x,8": "column 3", "l,0,5,8": "column 1", "1,0,x,y": "column 3", "1,0,,8": "column 3: it is empty", "1,0,5": "this one has 3",
-		",1,0,5,8": "column 1: it is empty", "A = [[1,0],[5,8]]": "column 1", "0,1,2,3": "could be a header or a cone",
+		",1,0,5,8": "column 1: it is empty", "A = [[1,0],[5,x]]": "known form", "0,1,2,3": "could be a header or a cone",
 		"1;0;5;1,234": "thousands", "1,0,5,1.000": "thousands", "1;0;5;2,5": "not a whole number", "1;0;5;1,23457E+15": "rounded",
 		"#REF!,0,5,8": "#REF!", "1,0,5,8\n####;0;5;8": "####", "x1,x2,y1,y2\n1,5,0,8": "edge by edge or", "ux,vx,uy,vy\n1,5,0,8": "edge by edge or", "v1_x,v2_x,v1_y,v2_y\n1,5,0,8": "edge by edge or",
-		"id,a,b,c,d\n#1,1,0,5,8": "could be a comment", "1,0,5,8\n#¡VALOR!,0,3,7": "VALOR", "Mat([1,5;0,8])": `"Mat([1,5"`,
+		"id,a,b,c,d\n#1,1,0,5,8": "could be a comment", "1,0,5,8\n#¡VALOR!,0,3,7": "VALOR", "Map([1,5;0,8])": `"Map([1,5"`,
 		"d,c,b,a\n8,5,0,1": "out of order", "a22,a11,a12,a21\n8,1,0,5": "out of order", "a,b,c,d\n1,0,5": "ends after 3 columns",
 		"a,b,c,d\n1,0,5,8,9": "this one has 5", "1/7(1,2": "a closing )", "1,0,5,8\nTotal": "column 1", "[[a,b],[c,1]]": "not a whole number",
 	} {
@@ -114,7 +118,7 @@ func TestNormalizInput(t *testing.T) {
 		"amb_space auto\ncone [[13,8,4],[7,-3,11],[19,16,-5]]\ntotal_degree",
 		"amb_space 3\ngrading unit_vector 3\ncone transpose 3\n13 7 19\n8 -3 16\n4 11 -5",
 	} {
-		edges, _, err := Normaliz(text)
+		edges, _, err := (Reader{}).Normaliz(text)
 		kit.Equal(t, text, fmt.Sprint(IsNormaliz(text), edges, err), "true "+example+" <nil>")
 	}
 	for text, want := range map[string]string{
@@ -125,19 +129,22 @@ func TestNormalizInput(t *testing.T) {
 		"amb_space 3\ncone [[1,0],[0,1]]":                  "2 the edges have 2 coordinates",
 		"amb_space 2":                                      "1 there is no cone block",
 	} {
-		if _, line, err := Normaliz(text); !strings.HasPrefix(fmt.Sprint(line, " ", err), want) {
+		if _, line, err := (Reader{}).Normaliz(text); !strings.HasPrefix(fmt.Sprint(line, " ", err), want) {
 			t.Errorf("%q: line %d, %v", text, line, err)
 		}
 	}
 }
 
 func TestEveryNotationOfAnAngle(t *testing.T) {
-	for _, text := range []string{"7/5", "14 / 10", "1,2,2", "(1, 2, 2)", "[1;2,2]", "[1;2:2]", "(1,0),(5,7)", "(0,1) (7,5)", "[1,5;0,7]", "1/7(2,1)"} {
-		angle, _, _, err := Angle(text)
+	for _, text := range []string{
+		"7/5", "14 / 10", "1,2,2", "(1, 2, 2)", "[1;2,2]", "[1;2:2]", "(1,0),(5,7)", "(0,1) (7,5)", "[1,5;0,7]", "1/7(2,1)",
+		"7//5", `$\dfrac{7}{5}$`, `\frac75`, "[[2, 2, 3]]", "[[1,2,2]]", "[1; 2, 1, 1]", "resolution [[2,4]]", "(5; 7)", "(5:7)", "Cone([(1,0),(5,7)])",
+	} {
+		angle, _, _, err := (Reader{}).Angle(text)
 		kit.Equal(t, text, fmt.Sprint(angle, err), "7/5 <nil>")
 	}
-	for _, text := range []string{"", "5/7", "1/0", "1,2", "1,0,1", "(1,0),(-1,0)", "(1,0,0),(0,1,0)", "x"} {
-		if _, _, _, err := Angle(text); err == nil {
+	for _, text := range []string{"", "5/7", "1/0", "1,2", "1,0,1", "(1,0),(-1,0)", "(1,0,0),(0,1,0)", "x", "[[2, 2, …]]", "resolution [[1,2,2]]", "[2,4]"} {
+		if _, _, _, err := (Reader{}).Angle(text); err == nil {
 			t.Errorf("%q was accepted", text)
 		}
 	}
@@ -148,21 +155,27 @@ func FuzzNotation(f *testing.F) {
 	for _, seed := range []string{
 		"[[13,8,4],[7,-3,11],[19,16,-5]]", "[1,5;0,8]", "1/7(1,2,4)", "43/30", "title\n,a,b,c,d\n0,\"1\",0,5.0,1e3 # x",
 		"amb_space 2 /* c */ cone 2 1 0 5 8 grading 1 1 Deg1Elements", "amb_space auto cone transpose [[1,5],[0,8]]",
+		"2 2\n1 0\n5 8\n\n[1 2]\n[3 4]", "r,a,b\n5,1,2", "2\n2\n1 0\n5 8\nintegral_closure\n", "amb_space 2 cone 2 sparse 1:1/2; 1..2:3;",
+		`\begin{pmatrix}1&5\\0&8\end{pmatrix}`, "H │ 1 5 │\n│ 0 8 │", `{"sine":7,"cosines":[5]}`, "1/2(1,1,0)+1/2(0,1,1)", "resolution [[2,3]]",
 	} {
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		cones, _ := readTable(text)
-		if edges, err := Cone(text, false); err == nil {
+		var cones []hnf.Matrix
+		for _, layout := range []string{"", Rows, Columns, Weights} {
+			read, _ := readLaidOut(text, layout, nil)
+			cones = append(cones, read...)
+		}
+		if edges, err := (Reader{}).Cone(text); err == nil {
 			cones = append(cones, edges)
 		}
-		if edges, _, err := Normaliz(text); err == nil {
+		if edges, _, err := (Reader{}).Normaliz(text); err == nil {
 			cones = append(cones, edges)
 		}
-		_, _, _, _ = Angle(text)
+		_, _, _, _ = (Reader{}).Angle(text)
 		_, _ = Points(text)
 		for _, edges := range cones {
-			again, err := Cone(edges.String(), true)
+			again, err := Reader{Layout: Columns}.Cone(edges.String())
 			kit.Must(t, err)
 			kit.Equal(t, "read again", again, edges)
 			if len(edges.String()) < 2000 {

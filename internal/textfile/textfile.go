@@ -66,7 +66,7 @@ func Detect(head []byte) (Encoding, error) {
 
 // Lines reads one line after another.
 type Lines struct {
-	Offset int64 // where the line that Next last returned begins, in the bytes read
+	Offset int64 // where the line that Next last returned begins, in the bytes read; after io.EOF, their end
 
 	encoding           Encoding
 	scanner            *bufio.Scanner
@@ -113,6 +113,7 @@ func (l *Lines) Next() (string, error) {
 	if !l.scanner.Scan() {
 		switch err := l.scanner.Err(); {
 		case err == nil:
+			l.Offset = l.next
 			return "", io.EOF
 		case errors.Is(err, bufio.ErrTooLong):
 			return "", fmt.Errorf("a line is limited to %d MB", MaxLineBytes>>20)

@@ -16,7 +16,7 @@ import (
 // ConeRequest is a cone as typed, and what is asked about it.
 type ConeRequest struct {
 	Text                  string
-	AsRows                bool
+	Reader                notation.Reader
 	Permute, Point, Other string
 	Rule                  string
 	MaxNodes              int
@@ -41,21 +41,21 @@ const (
 	briefDimension = 6
 )
 
-func parse(text string, asRows bool) (hnf.Matrix, *invariants.Cone, error) {
-	edges, err := notation.Cone(text, asRows)
+func parse(text string, reader notation.Reader) (hnf.Matrix, *invariants.Cone, error) {
+	edges, err := about("cone", text, reader).Cone(text)
 	var cone *invariants.Cone
 	if err == nil {
 		cone, err = invariants.FromMatrix(edges)
 	}
 	if err != nil {
-		return edges, nil, fmt.Errorf("the cone %s: %w", phrase.Clip(text, 60), err)
+		return edges, nil, fmt.Errorf("%s: %w", name("cone", text), err)
 	}
 	return edges, cone, nil
 }
 
 // Read understands a request.
 func Read(request ConeRequest) (*Cone, error) {
-	edges, cone, err := parse(request.Text, request.AsRows)
+	edges, cone, err := parse(request.Text, request.Reader)
 	if err != nil {
 		return nil, err
 	}
@@ -177,7 +177,7 @@ func (c *Cone) congruence() error {
 	if c.request.Other == "" {
 		return nil
 	}
-	_, other, err := parse(c.request.Other, c.request.AsRows)
+	_, other, err := parse(c.request.Other, c.request.Reader)
 	if err != nil {
 		return err
 	}
@@ -185,7 +185,7 @@ func (c *Cone) congruence() error {
 	if err != nil {
 		return fmt.Errorf("--congruent: for cones that are not simple, %w", err)
 	}
-	c.sheet.heading("Congruent to " + other.String())
+	c.sheet.heading("Congruent to " + written(other))
 	c.sheet.fact("congruent", "in order", c.cone.Congruent(other))
 	c.sheet.fact("congruent_unordered", "up to permutation", unordered)
 	return nil
@@ -199,7 +199,7 @@ func (c *Cone) family(key, label string, first, last int, related func(int) *inv
 	for i := first; i <= last; i++ {
 		cone := related(i)
 		cosines, forms = append(cosines, cone.Cosines()), append(forms, cone.Arctangent().ToRows())
-		c.sheet.say(fmt.Sprintf(label, i), "%v", cone)
+		c.sheet.say(fmt.Sprintf(label, i), "%s", written(cone))
 	}
 	if c.sheet.field(key+"_hnf", forms); c.cone.Simple() && key != "opposite" {
 		c.sheet.field(key+"s", cosines)
@@ -208,7 +208,7 @@ func (c *Cone) family(key, label string, first, last int, related func(int) *inv
 
 func (c *Cone) related() error {
 	cone, k := c.cone, c.cone.Dimension()
-	c.sheet.heading("Related cones, as (cosines; sine) or as the rows of H")
+	c.sheet.heading("Related cones, as (cosines; sine) or as H")
 	c.family("rotation", "rotation τ^%d", 0, k-1, cone.Rotate)
 	c.family("transpose", fmt.Sprintf("transpose (%%d,%d)", k), 1, k-1, func(i int) *invariants.Cone { return cone.Swap(i, k) })
 	c.family("adjacent", "adjacent π_%d − α", 1, k, cone.Adjacent)
@@ -219,7 +219,7 @@ func (c *Cone) related() error {
 	least, err := cone.Least()
 	if err == nil {
 		c.sheet.field("least_hnf", least.Arctangent().ToRows())
-		c.sheet.say("least transpose", "%v", least)
+		c.sheet.say("least transpose", "%s", written(least))
 	}
 	return err
 }

@@ -24,16 +24,41 @@ func (s *Sheet) continued(key, label string, terms []exact.Int) {
 	s.say(label, "[%s]", strings.Replace(phrase.Join(terms, ", "), ",", ";", 1))
 }
 
-func readAngle(text string) (angle plane.Angle, first, second plane.Point, err error) {
-	if angle, first, second, err = notation.Angle(text); err != nil {
-		err = fmt.Errorf("the angle %s: %w", phrase.Clip(text, 60), err)
+// hirzebruchJung shows the beginning of q's fraction, which may have as many terms as the sine.
+func (s *Sheet) hirzebruchJung(key, label string, q plane.Ratio, remark string) {
+	terms, whole := q.HirzebruchJung(maxHirzebruchJungTerms)
+	s.field(key, terms)
+	s.field(key+"_truncated", !whole)
+	if whole {
+		s.say(label, "[[%s]]%s", phrase.Join(terms, ", "), remark)
+	} else {
+		s.say(label, "[[%s, …]]%s\n… only the first %d terms", phrase.Join(terms, ", "), remark, len(terms))
+	}
+}
+
+// resolution shows that of 1/n(1,q), the fraction of n/q, which is the tangent of
+// the adjacent angle. The type beside it tells it from the fraction of ltan.
+func (s *Sheet) resolution(angle plane.Angle) {
+	s.heading("Singularity")
+	if q := angle.Adjacent().Tan(); !q.Num.Is(1) {
+		s.hirzebruchJung("resolution", "resolution", q, fmt.Sprintf(" resolves 1/%v(1,%v)", q.Num, q.Den))
+		return
+	}
+	s.field("resolution", []exact.Int{})
+	s.field("resolution_truncated", false)
+	s.say("resolution", "none, as the point is smooth")
+}
+
+func readAngle(reader notation.Reader, text string) (angle plane.Angle, first, second plane.Point, err error) {
+	if angle, first, second, err = about("angle", text, reader).Angle(text); err != nil {
+		err = fmt.Errorf("%s: %w", name("angle", text), err)
 	}
 	return angle, first, second, err
 }
 
-func readAngles(texts ...string) (angles []plane.Angle, err error) {
+func readAngles(reader notation.Reader, texts ...string) (angles []plane.Angle, err error) {
 	for _, text := range texts {
-		angle, _, _, err := readAngle(text)
+		angle, _, _, err := readAngle(reader, text)
 		if err != nil {
 			return nil, err
 		}
@@ -43,8 +68,8 @@ func readAngles(texts ...string) (angles []plane.Angle, err error) {
 }
 
 // Angle describes the angle that the arguments make up together.
-func Angle(args []string) (*Sheet, error) {
-	angle, first, second, err := readAngle(strings.Join(args, " "))
+func Angle(reader notation.Reader, args []string) (*Sheet, error) {
+	angle, first, second, err := readAngle(reader, strings.Join(args, " "))
 	if err != nil {
 		return nil, err
 	}
@@ -70,12 +95,8 @@ func Angle(args []string) (*Sheet, error) {
 	s.heading("Continued fractions of ltan")
 	s.continued("odd_fraction", "odd", tangent.OddFraction())
 	s.continued("even_fraction", "even", tangent.EvenFraction())
-	terms, whole := tangent.HirzebruchJung(maxHirzebruchJungTerms)
-	s.field("hirzebruch_jung", terms)
-	s.field("hirzebruch_jung_truncated", !whole)
-	if s.say("Hirzebruch–Jung", "[[%s]]", phrase.Join(terms, ", ")); !whole {
-		s.say("", "… only the first %d terms", len(terms))
-	}
+	s.hirzebruchJung("hirzebruch_jung", "Hirzebruch–Jung", tangent, "")
+	s.resolution(angle)
 
 	s.heading("Related angles")
 	s.fact("transpose", "transpose α^t", angle.Transpose().String())
@@ -89,8 +110,8 @@ func Angle(args []string) (*Sheet, error) {
 }
 
 // Sum describes α +_s β, given α, s and β.
-func Sum(args []string) (*Sheet, error) {
-	angles, err := readAngles(args[0], args[2])
+func Sum(reader notation.Reader, args []string) (*Sheet, error) {
+	angles, err := readAngles(reader, args[0], args[2])
 	if err != nil {
 		return nil, err
 	}
@@ -110,7 +131,7 @@ func Sum(args []string) (*Sheet, error) {
 }
 
 // Bracket evaluates ]q_1 : … : q_k[.
-func Bracket(args []string) (*Sheet, error) {
+func Bracket(_ notation.Reader, args []string) (*Sheet, error) {
 	var ratios []plane.Ratio
 	for _, text := range strings.FieldsFunc(strings.Join(args, " "), func(r rune) bool { return strings.ContainsRune("[]:, ", r) }) {
 		q, err := notation.Ratio(text)
@@ -129,8 +150,8 @@ func Bracket(args []string) (*Sheet, error) {
 }
 
 // Triangle applies the triangle criterion to three angles.
-func Triangle(args []string) (*Sheet, error) {
-	angles, err := readAngles(args...)
+func Triangle(reader notation.Reader, args []string) (*Sheet, error) {
+	angles, err := readAngles(reader, args...)
 	if err != nil {
 		return nil, err
 	}
@@ -149,7 +170,7 @@ func Triangle(args []string) (*Sheet, error) {
 }
 
 // Polygon describes the convex polygon with these vertices.
-func Polygon(args []string) (*Sheet, error) {
+func Polygon(_ notation.Reader, args []string) (*Sheet, error) {
 	vertices, err := notation.Points(strings.Join(args, " "))
 	if err != nil {
 		return nil, err
