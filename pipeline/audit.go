@@ -68,8 +68,12 @@ func RunAudit(ctx context.Context, dir string, options Options, sampleSize int64
 		}
 	}
 	slices.Sort(a.Missing)
+	sealed, err := dataset.CheckSealed()
+	if err != nil {
+		return nil, err
+	}
 	switch whole := len(a.Damaged)+len(a.Missing) == 0; {
-	case whole && !dataset.Sealed():
+	case whole && !sealed:
 		a.Problems = append(a.Problems, "every part is there, but the dataset is not marked complete")
 	case whole && !sameCounts(a.recount, m.Tally):
 		a.Problems = append(a.Problems, "the manifest's tallies are not those of the parts")

@@ -1,8 +1,11 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"maps"
+	"slices"
 	"sync"
 
 	"conesweep/internal/disk"
@@ -50,7 +53,11 @@ func ReadStatus(dir string) (*Status, error) {
 
 func survey(dataset *sink.Dataset, shard Shard) (*Status, error) {
 	m := dataset.Manifest
-	s := &Status{Dataset: dataset, Tally: tally.New(&m.Config), Done: map[int]manifest.Part{}, Complete: dataset.Sealed()}
+	sealed, err := dataset.CheckSealed()
+	if err != nil {
+		return nil, err
+	}
+	s := &Status{Dataset: dataset, Tally: tally.New(&m.Config), Done: map[int]manifest.Part{}, Complete: sealed}
 	if s.Complete { // the manifest is enough, so a copy without receipts is whole
 		s.Tally = m.Tally
 		for index := range m.PartCount() {
@@ -61,10 +68,15 @@ func survey(dataset *sink.Dataset, shard Shard) (*Status, error) {
 		return s, nil
 	}
 	for index := shard.Index; index < m.PartCount(); index += max(shard.Count, 1) {
-		switch receipt, err := dataset.Receipt(index); {
+		receipt, err := dataset.Receipt(index)
+		present := false
+		if receipt != nil {
+			present, err = dataset.CheckPresent(index, receipt.Part)
+		}
+		switch {
 		case err != nil:
 			return nil, err
-		case receipt != nil && dataset.Present(index, receipt.Part):
+		case present:
 			s.add(receipt)
 		default:
 			s.Missing = append(s.Missing, index)
@@ -78,10 +90,29 @@ func (s *Status) add(receipt *manifest.Receipt) {
 	s.Done[receipt.Index] = receipt.Part
 }
 
+// conflict refuses options that cannot go together.
+func (o Options) conflict() error {
+	switch {
+	case o.Overwrite && o.Shard.Count > 0:
+		return fault.Inputf("--overwrite cannot go with --shard, as the shards would erase each other's parts; remove the folder first")
+	case o.Overwrite && o.FinishOnly:
+		return fault.Inputf("--overwrite cannot go with --finish, as it would erase the parts that --finish needs; leave one out")
+	}
+	return nil
+}
+
+// Refusal returns why Run would not start, or nil. It changes nothing.
+func (p *Plan) Refusal(options Options) error {
+	if options.Overwrite {
+		return cmp.Or(options.conflict(), sink.Replaceable(p.config.Output.Dir))
+	}
+	return sink.Vacancy(p.config.Output.Dir, p.Manifest)
+}
+
 // Run writes the dataset, or a shard of it, going on from the parts that are done.
 func (p *Plan) Run(ctx context.Context, options Options) (*Status, error) {
-	if options.Overwrite && options.Shard.Count > 0 {
-		return nil, fault.Inputf("--overwrite cannot go with --shard, as the shards would erase each other's parts; remove the folder first")
+	if err := cmp.Or(options.conflict(), ctx.Err()); err != nil {
+		return nil, err
 	}
 	dataset, err := sink.Begin(p.config.Output.Dir, p.Manifest, options.Overwrite, options.disk)
 	if err != nil {
@@ -91,35 +122,84 @@ func (p *Plan) Run(ctx context.Context, options Options) (*Status, error) {
 	if err != nil || s.Complete {
 		return s, err
 	}
-	if len(s.Missing) > 0 {
-		if options.FinishOnly {
-			return nil, fmt.Errorf("%s lacks %s (%s)", s.Dir, phrase.Count(len(s.Missing), "part"), phrase.Ranges(s.Missing))
-		}
-		if err := dataset.Unseal(); err != nil {
-			return nil, err
-		}
+	if options.FinishOnly && len(s.Missing) > 0 {
+		return nil, fmt.Errorf("%s lacks %s", s.Dir, s.missingParts())
+	}
+	options.Progress.expect(0)
+	const rounds = 3 // parts that go on changing are being changed by someone
+	for round := 1; ; round++ {
 		if err := p.computeMissing(ctx, s, options); err != nil {
 			return nil, err
 		}
+		if options.Shard.Count > 0 {
+			return s, nil
+		}
+		switch s, err = s.lookAgain(ctx, options.Workers); {
+		case err != nil:
+			return nil, err
+		case len(s.Missing) == 0:
+			return s, s.seal()
+		case options.FinishOnly || round == rounds:
+			return nil, fmt.Errorf("%s has %s that changed after being written; when no other run is at work there, run `%s`",
+				s.Dir, s.missingParts(), phrase.Shell("sweep", "audit", s.Dir, "--repair"))
+		}
 	}
-	if options.Shard.Count > 0 {
-		return s, nil
+}
+
+func (s *Status) missingParts() string {
+	return fmt.Sprintf("%s (%s)", phrase.Count(len(s.Missing), "part"), phrase.Ranges(s.Missing))
+}
+
+// lookAgain surveys the whole dataset as it is now, and counts a part as missing
+// unless it has the hash in its receipt.
+func (s *Status) lookAgain(ctx context.Context, workers int) (*Status, error) {
+	now, err := survey(s.Dataset, Shard{})
+	if err != nil {
+		return nil, err
 	}
-	whole := dataset.Manifest.Unfinished()
-	whole.Complete, whole.Tally, s.Complete = true, s.Tally, true
+	now.Computed = s.Computed
+	if !s.Manifest.HasFiles() { // the receipts are the parts, and have just been read
+		return now, nil
+	}
+	done := slices.Sorted(maps.Keys(now.Done))
+	var mutex sync.Mutex
+	err = runPool(ctx, workers, int64(len(done)), func() (job, error) {
+		return func(_ context.Context, i int64) error {
+			intact, err := now.Intact(done[i], now.Done[done[i]])
+			if !intact {
+				mutex.Lock()
+				defer mutex.Unlock()
+				now.Missing = append(now.Missing, done[i])
+			}
+			return err
+		}, nil
+	})
+	slices.Sort(now.Missing)
+	return now, err
+}
+
+func (s *Status) seal() error {
+	whole := s.Manifest.Unfinished()
+	whole.Complete, whole.Tally = true, s.Tally
 	for index := 0; whole.HasFiles() && index < whole.PartCount(); index++ {
 		whole.Parts = append(whole.Parts, s.Done[index])
 	}
-	return s, dataset.Seal(whole)
+	err := s.Seal(whole)
+	s.Complete = err == nil
+	return err
 }
 
 func (p *Plan) computeMissing(ctx context.Context, s *Status, options Options) error {
-	var positions int64
-	for _, index := range s.Missing {
-		from, to := p.Manifest.Range(index)
-		positions += to - from
+	if len(s.Missing) == 0 {
+		return nil
 	}
-	options.Progress.expect(positions)
+	if err := s.Unseal(); err != nil {
+		return err
+	}
+	for i := 0; options.Progress != nil && i < len(s.Missing); i++ {
+		from, to := p.Manifest.Range(s.Missing[i])
+		options.Progress.Total.Add(to - from)
+	}
 
 	var mutex sync.Mutex
 	err := runPool(ctx, options.Workers, int64(len(s.Missing)), func() (job, error) {

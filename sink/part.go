@@ -1,6 +1,7 @@
 package sink
 
 import (
+	"errors"
 	"fmt"
 
 	"conesweep/internal/config"
@@ -11,6 +12,7 @@ import (
 
 // WritePart writes one part and then its receipt. compute gives the rows to add,
 // and returns their tally. For a dataset without files, encoder and add are nil.
+// If another process has finished the part meanwhile, its file and receipt stand.
 func (d *Dataset) WritePart(index int, encoder *Encoder, compute func(add func(*Row) error) (tally.Tally, error)) (*manifest.Receipt, error) {
 	receipt := &manifest.Receipt{ConfigHash: d.Manifest.ConfigHash, Index: index}
 	var err error
@@ -19,7 +21,9 @@ func (d *Dataset) WritePart(index int, encoder *Encoder, compute func(add func(*
 	} else {
 		err = d.writeRows(receipt, encoder, compute)
 	}
-	if err != nil {
+	if errors.Is(err, errDoneAlready) {
+		return receipt, nil
+	} else if err != nil {
 		return nil, err
 	}
 	text, err := config.Marshal(receipt, "")
@@ -41,7 +45,7 @@ func (d *Dataset) writeRows(receipt *manifest.Receipt, encoder *Encoder, compute
 	if err != nil {
 		return writing(err)
 	}
-	file, err := d.disk.Create(scratch)
+	file, err := d.disk.Guarded(func() error { return d.giveWay(receipt) }).Create(scratch)
 	defer file.Discard()
 	if err != nil {
 		return writing(err)
@@ -56,5 +60,29 @@ func (d *Dataset) writeRows(receipt *manifest.Receipt, encoder *Encoder, compute
 		return writing(err)
 	}
 	receipt.Part = manifest.Part{File: d.Manifest.PartName(receipt.Index), Rows: receipt.Cones, Bytes: file.Size, SHA256: file.SHA256()}
-	return writing(file.Commit(path, disk.Durable))
+	if err := file.Commit(path, disk.Durable); err != nil {
+		return writing(err)
+	}
+	d.hashed.Store(receipt.Index, hashedFile{file.Info, receipt.Part.SHA256})
+	return nil
+}
+
+var errDoneAlready = errors.New("another process has written the part")
+
+// giveWay keeps a part that is in place from being written over, and takes its
+// receipt: another build has other bytes, which a manifest may already list.
+func (d *Dataset) giveWay(receipt *manifest.Receipt) error {
+	theirs, err := d.Receipt(receipt.Index)
+	if err != nil {
+		return err
+	}
+	if theirs != nil {
+		if intact, err := d.Intact(receipt.Index, theirs.Part); err != nil {
+			return err
+		} else if intact {
+			*receipt = *theirs
+			return errDoneAlready
+		}
+	}
+	return d.stillThere()
 }

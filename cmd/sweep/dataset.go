@@ -85,6 +85,7 @@ func (a *app) closeAudit(audit *pipeline.Audit, repair bool) error {
 	const mostMissing = 100
 	m := audit.Manifest
 	a.printf("%s\n", audit.Coverage)
+	warnOfStrays(audit.Dataset)
 	if audit.Sound() && !m.HasFiles() {
 		a.printf("%s is whole: the receipts of %s add up to its manifest. With format none it has no rows to recompute.\n", audit.Dir, phrase.Count(m.PartCount(), "part"))
 		return nil

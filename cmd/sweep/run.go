@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"time"
 
@@ -91,7 +92,10 @@ func (a *app) run(ctx context.Context, f *runFlags) error {
 
 	start, stop := time.Now(), f.work.showProgress(options.Progress)
 	status, err := plan.Run(ctx, options)
-	if stop(); err != nil {
+	if stop(); errors.Is(err, sink.ErrReplaced) {
+		a.ifCutShort("") // no part of this run is kept
+	}
+	if err != nil {
 		return err
 	}
 	work := "Nothing was left to compute."
@@ -123,7 +127,7 @@ func (a *app) dryRun(ctx context.Context, c *config.Config, plan *pipeline.Plan,
 	m := plan.Manifest
 	cones := phrase.Number(m.Positions)
 	if m.Filtered() {
-		cones = fmt.Sprintf("about %s, of %s looked at", phrase.Number(fmt.Sprintf("%.0f", estimate.Cones)), cones)
+		cones = describeKept(estimate, cones)
 	}
 	size := fmt.Sprintf("about %s of %s, with integers as %s", phrase.Bytes(estimate.Bytes), c.Output.Format, m.Integers)
 	if !m.HasFiles() {
@@ -137,8 +141,20 @@ func (a *app) dryRun(ctx context.Context, c *config.Config, plan *pipeline.Plan,
 	}
 	a.printf("%s\n\ncones   %s\nparts   %s, of %s each\nsize    %s\ntime    %s\nfolder  %s\n\nThis was a dry run: nothing was written.\n",
 		m.Coverage, cones, phrase.Number(m.PartCount()), phrase.Count(m.Config.Output.PartSize, "id"), size, duration, c.Output.Dir)
-	if err := sink.Vacancy(c.Output.Dir, m); err != nil && !options.Overwrite {
+	if err := plan.Refusal(options); err != nil {
 		notef("warning: the run itself would be refused: %v", err)
 	}
 	return nil
+}
+
+// describeKept says how many cones a filter will keep, and how sure that is.
+func describeKept(e pipeline.Estimate, positions string) string {
+	whole := func(cones float64) string { return phrase.Number(fmt.Sprintf("%.0f", cones)) }
+	switch {
+	case e.FewestCones == e.MostCones:
+		return fmt.Sprintf("%s, of %s looked at", whole(e.Cones), positions)
+	case e.Cones == 0:
+		return fmt.Sprintf("too rare to estimate, of %s looked at; from 0 to %s with 99%% confidence", positions, whole(e.MostCones))
+	}
+	return fmt.Sprintf("about %s, of %s looked at; from %s to %s with 99%% confidence", whole(e.Cones), positions, whole(e.FewestCones), whole(e.MostCones))
 }

@@ -8,6 +8,7 @@ import (
 	"conesweep/internal/phrase"
 	"conesweep/internal/tally"
 	"conesweep/pipeline"
+	"conesweep/sink"
 )
 
 // printStatus shows what a dataset holds, with a line on the work after its coverage.
@@ -37,6 +38,14 @@ func (a *app) printStatus(s *pipeline.Status, work string) {
 	}
 	if foreign := s.Foreign(); len(foreign) > 0 {
 		notef("warning: %s also has %s, which readers will take for part of the dataset", s.Dir, phrase.Clip(strings.Join(foreign, ", "), 200))
+	}
+	warnOfStrays(s.Dataset)
+}
+
+func warnOfStrays(d *sink.Dataset) {
+	if strays := d.Strays(); len(strays) > 0 {
+		notef("warning: %s also has %s, so pandas and pyarrow cannot read it as a folder; they skip names that start with _",
+			d.Dir, phrase.Clip(strings.Join(strays, ", "), 200))
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 
 	"conesweep/internal/config"
@@ -82,6 +83,26 @@ func Differences(there, here *Manifest) []string {
 
 // ErrDamaged reports a manifest that is not as sweep wrote it.
 var ErrDamaged = errors.New("the manifest is damaged")
+
+var (
+	hashField = regexp.MustCompile(`"config_hash"\s*:\s*"([0-9a-f]{64})"`)
+	ownFields = regexp.MustCompile(`"format_version"\s*:|"coverage"\s*:`)
+)
+
+// HashIn returns the config_hash in the text of a manifest or receipt, or "" if
+// it has none. It is much quicker than parsing.
+func HashIn(text []byte) string {
+	if match := hashField.FindSubmatch(text); match != nil {
+		return string(match[1])
+	}
+	return ""
+}
+
+// Recognised reports whether text is a manifest of sweep's, of any version and
+// even if damaged, and not another program's file of that name.
+func Recognised(text []byte) bool {
+	return HashIn(text) != "" && len(ownFields.FindAll(text, 2)) == 2
+}
 
 // Parse reads a manifest of any version up to FormatVersion.
 func Parse(text []byte) (*Manifest, error) {

@@ -1,0 +1,214 @@
+package sink
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"conesweep/internal/disk"
+	"conesweep/internal/fault"
+	"conesweep/internal/manifest"
+	"conesweep/internal/phrase"
+)
+
+var (
+	partFile    = regexp.MustCompile(`^part-(\d{6})\.(parquet|arrow)$`)
+	receiptFile = regexp.MustCompile(`^part-\d{6}\.json$`)
+)
+
+// isReserved reports whether a dataset could write over a file of this name.
+func isReserved(name string) bool {
+	return name == manifestName || name == successName || name == reportName || partFile.MatchString(name)
+}
+
+// list returns the names in a folder that match. A folder that is not there has none.
+func list(dir string, matches func(name string) bool) (names []string, err error) {
+	entries, err := os.ReadDir(dir)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	}
+	for _, entry := range entries {
+		if matches(entry.Name()) {
+			names = append(names, entry.Name())
+		}
+	}
+	return names, err
+}
+
+func removeAll(files disk.Disk, paths []string) error {
+	for _, path := range paths {
+		if err := files.Remove(path); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func within(dir string, names []string) (paths []string) {
+	for _, name := range names {
+		paths = append(paths, filepath.Join(dir, name))
+	}
+	return paths
+}
+
+// temporaries returns the paths of the files that some sweep has not finished writing.
+func (d *Dataset) temporaries() (paths []string, err error) {
+	for _, dir := range []string{d.Dir, d.path(receiptsName)} {
+		names, err := list(dir, disk.IsTemporary)
+		if err != nil {
+			return nil, err
+		}
+		paths = append(paths, within(dir, names)...)
+	}
+	return paths, nil
+}
+
+// ownReceipts returns the part's file, or "", of each receipt that a sweep wrote.
+// They show whose a folder is when its manifest cannot.
+func (d *Dataset) ownReceipts() (files []string, err error) {
+	names, err := list(d.path(receiptsName), receiptFile.MatchString)
+	for _, name := range names {
+		text, err := os.ReadFile(d.path(receiptsName, name))
+		if err != nil {
+			return nil, err
+		}
+		var r manifest.Receipt
+		if json.Unmarshal(text, &r) == nil && manifest.HashIn(text) != "" && r.Results != nil && filepath.Base(d.receiptPath(r.Index)) == name {
+			files = append(files, r.Part.File)
+		}
+	}
+	return files, err
+}
+
+// isPart reports whether the manifest gives one of its parts this name.
+func (d *Dataset) isPart(name string) bool {
+	match := partFile.FindStringSubmatch(name)
+	if match == nil {
+		return false
+	}
+	index, _ := strconv.Atoi(match[1])
+	return index < d.Manifest.PartCount() && name == d.Manifest.PartName(index)
+}
+
+func (d *Dataset) notOurs(names ...string) error {
+	return fault.Inputf("%s has %s, which sweep cannot tell to be its own and will not touch; choose another folder, or move that away",
+		d.Dir, phrase.Clip(strings.Join(names, ", "), 200))
+}
+
+// Replaceable returns nil if a new dataset can take the place of what is in dir,
+// with nothing removed that is not a dataset's own.
+func Replaceable(dir string) error {
+	_, err := (&Dataset{Dir: dir}).belongings()
+	return err
+}
+
+// belongings returns the paths of the dataset's own files, in the order to remove
+// them: the manifest last, so that what a kill leaves is still known for what it is.
+func (d *Dataset) belongings() ([]string, error) {
+	err := d.readManifest()
+	ours, isPart := !errors.Is(err, fs.ErrNotExist), d.isPart
+	if !ours || errors.Is(err, manifest.ErrDamaged) {
+		var files []string
+		files, err = d.ownReceipts()
+		slices.Sort(files)
+		ours, isPart = ours || len(files) > 0, func(name string) bool {
+			_, found := slices.BinarySearch(files, name)
+			return found
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	reserved, err := list(d.Dir, isReserved)
+	receipts, receiptsErr := list(d.path(receiptsName), receiptFile.MatchString)
+	temporaries, temporariesErr := d.temporaries()
+	if err := errors.Join(err, receiptsErr, temporariesErr); err != nil {
+		return nil, err
+	}
+	var parts, others []string
+	for _, name := range reserved {
+		switch info, err := stat(d.path(name)); {
+		case err != nil:
+			return nil, err
+		case !ours || info != nil && info.IsDir():
+			others = append(others, name)
+		case isPart(name):
+			parts = append(parts, name)
+		case partFile.MatchString(name):
+			others = append(others, name)
+		}
+	}
+	if !ours {
+		others = append(others, within(receiptsName, receipts)...)
+	}
+	if len(others) > 0 {
+		return nil, d.notOurs(others...)
+	} else if !ours {
+		return nil, nil
+	}
+	// _SUCCESS comes twice, as a run may seal the dataset in between.
+	return slices.Concat([]string{d.path(successName), d.path(reportName)}, temporaries, within(d.Dir, parts),
+		within(d.path(receiptsName), receipts), []string{d.path(manifestName), d.path(successName)}), nil
+}
+
+// erase removes the dataset's own files, once it is plain that new ones can be made.
+func (d *Dataset) erase() error {
+	paths, err := d.belongings()
+	if err != nil || len(paths) == 0 {
+		return err
+	}
+	scratch, err := d.scratch()
+	if err != nil {
+		return err
+	}
+	trial, err := d.disk.Create(scratch)
+	if trial.Discard(); err != nil {
+		return err
+	}
+	return removeAll(d.disk, paths)
+}
+
+func looksLikeRows(name string) bool {
+	return strings.HasSuffix(name, ".parquet") || strings.HasSuffix(name, ".arrow")
+}
+
+// Foreign returns the files that a reader would take for parts, but are not this
+// dataset's. A folder that cannot be listed has none.
+func (d *Dataset) Foreign() []string {
+	names, _ := list(d.Dir, func(name string) bool { return looksLikeRows(name) && !d.isPart(name) })
+	return names
+}
+
+// Strays returns the other names that pyarrow trips over when it is given the
+// folder: it opens all that do not start with "_" or ".". They are no damage.
+func (d *Dataset) Strays() []string {
+	names, _ := list(d.Dir, func(name string) bool {
+		return d.Manifest.HasFiles() && !looksLikeRows(name) && name[0] != '_' && name[0] != '.'
+	})
+	return names
+}
+
+// SetAside moves a foreign file to where no reader will meet it, and returns its new path.
+func (d *Dataset) SetAside(name string) (string, error) {
+	if err := d.stillThere(); err != nil {
+		return "", err
+	}
+	if err := os.MkdirAll(d.path(asideName), 0o777); err != nil {
+		return "", err
+	}
+	for number := 1; ; number++ {
+		path := d.path(asideName, fmt.Sprintf("%s.%d", name, number))
+		if _, err := os.Lstat(path); errors.Is(err, fs.ErrNotExist) {
+			return path, os.Rename(d.path(name), path)
+		} else if err != nil {
+			return "", err
+		}
+	}
+}
