@@ -6,6 +6,8 @@ import subprocess
 from pathlib import Path
 from typing import Any
 
+import pandas as pd  # type: ignore[import-untyped]
+
 ROOT = Path(__file__).resolve().parent.parent
 RESULTS = ROOT / "results" / "notebooks"
 
@@ -34,6 +36,11 @@ def manifest(folder: Path) -> dict[str, Any]:
     """Returns what a dataset says about itself."""
     fields: dict[str, Any] = json.loads((folder / "_manifest.json").read_text(encoding="utf-8"))
     return fields
+
+
+def load(folder: Path, columns: list[str]) -> pd.DataFrame:
+    """Returns some columns. The engine is named because fastparquet misreads delta encoding."""
+    return pd.read_parquet(folder, engine="pyarrow", columns=columns)
 
 
 def parts(folder: Path) -> str:

@@ -1,16 +1,15 @@
 """pandas, DuckDB and polars read real output in each format, and get the values that sweep meant."""
 
 import json
-import math
 import subprocess
 from pathlib import Path
 
 import duckdb
-import numpy as np
 import pandas as pd
 import polars as pl
 import pyarrow.dataset
 import pytest
+from readers import plain, printed_lines, read_with_each, run_line
 
 ROOT = Path(__file__).resolve().parent.parent
 VECTORS = [json.loads(line) for line in (ROOT / "internal/testkit/vectors.jsonl").read_text().splitlines()]
@@ -25,13 +24,6 @@ OUTPUTS = [
 ]
 
 
-@pytest.fixture(scope="session")
-def program(tmp_path_factory):
-    path = tmp_path_factory.mktemp("bin") / "sweep"
-    subprocess.run(["go", "build", "-o", path, "./cmd/sweep"], cwd=ROOT, check=True)
-    return path
-
-
 @pytest.fixture
 def sweep(program, tmp_path):
     def run(config, *flags):
@@ -40,34 +32,6 @@ def sweep(program, tmp_path):
         return tmp_path / "out"
 
     return run
-
-
-def plain(value):
-    """Turns what a reader gave into Python's own types, and refuses floats."""
-    if isinstance(value, dict):
-        return {key: plain(item) for key, item in value.items()}
-    if isinstance(value, list | np.ndarray):
-        return [plain(item) for item in value]
-    if isinstance(value, np.generic):
-        value = value.item()
-    if value is pd.NA or (isinstance(value, float) and math.isnan(value)):
-        return None
-    assert not isinstance(value, float)
-    return value
-
-
-def read_with_each(folder, kind):
-    glob = str(folder / f"*.{kind}")
-    if kind == "parquet":
-        frame, by_polars, by_duckdb = pd.read_parquet(folder), pl.read_parquet(glob), duckdb.read_parquet(glob)
-    else:
-        dataset = pyarrow.dataset.dataset(folder, format="arrow")
-        frame, by_polars, by_duckdb = dataset.to_table().to_pandas(), pl.read_ipc(glob), duckdb.from_arrow(dataset)
-    return {
-        "pandas": plain(frame.to_dict("records")),
-        "polars": plain(by_polars.to_dicts()),
-        "DuckDB": plain([dict(zip(by_duckdb.columns, row, strict=True)) for row in by_duckdb.order("id").fetchall()]),
-    }
 
 
 def expected_row(vector, integer):
@@ -109,7 +73,7 @@ def expected_row(vector, integer):
 
 @pytest.mark.parametrize(("kind", "compression"), OUTPUTS)
 @pytest.mark.parametrize("integer", [int, str])
-def test_known_cones_read_back(sweep, tmp_path, kind, compression, integer):
+def test_known_cones_read_back(program, sweep, tmp_path, kind, compression, integer):
     vectors = [v for v in VECTORS if len(v["edges"]) == len(v["edges"][0]) == 3]
     vectors = [v for v in vectors if integer is str or v["sine"] < 2**62]
     assert {v["simple"] for v in vectors} == {True, False}
@@ -125,26 +89,46 @@ def test_known_cones_read_back(sweep, tmp_path, kind, compression, integer):
             "output": {"format": kind, "compression": compression, "part_size": 4},
         }
     )
-    for reader, rows in read_with_each(folder, kind).items():
+    for reader, rows in read_with_each(program, folder).items():
         assert [row["id"] for row in rows] == list(range(len(vectors))), reader
         for row, vector in zip(rows, vectors, strict=True):
             want = expected_row(vector, integer)
             assert {name: row[name] for name in want} == want, reader
+    if kind == "parquet":  # with pandas's own types too, a null makes no float
+        assert plain(pd.read_parquet(folder, engine="pyarrow").to_dict("records")) == rows
 
 
 @pytest.mark.parametrize("kind", ["parquet", "arrow"])
-def test_empty_parts_and_unfinished_datasets_read(sweep, kind):
+def test_the_printed_lines_go_round_stray_files(program, sweep, kind):
+    folder = sweep({"generator": {"sine": {"max": 7}}, "output": {"format": kind, "part_size": 10}})
+    want = read_with_each(program, folder)
+    (folder / "notes.txt").write_text("mine")
+    (folder / "plots").mkdir()
+    (folder / "plots" / "sines.svg").write_text("<svg/>")
+    assert read_with_each(program, folder) == want
+
+
+@pytest.mark.parametrize("kind", ["parquet", "arrow"])
+def test_the_manual_has_the_printed_lines(program, sweep, kind):
+    folder = sweep({"generator": {"sine": {"max": 2}}, "output": {"format": kind}})
+    for page in ["docs/columns.md", "README.md"] if kind == "parquet" else ["docs/columns.md"]:
+        for line in printed_lines(program, folder).values():
+            assert line.replace(str(folder), "results/dim3") in (ROOT / page).read_text()
+
+
+@pytest.mark.parametrize("kind", ["parquet", "arrow"])
+def test_empty_parts_and_unfinished_datasets_read(program, sweep, kind):
     config = {"generator": {"sine": {"max": 7}}, "where": "sine == 7", "output": {"format": kind, "part_size": 10}}
     folder = sweep(config, "--shard", "0/2")
-    for reader, rows in read_with_each(folder, kind).items():
+    for reader, rows in read_with_each(program, folder).items():
         assert [row["id"] for row in rows] == [*range(40, 50), *range(60, 66)], reader
 
 
-def test_long_lists_over_several_row_groups_read_alike(sweep):
+def test_long_lists_over_several_row_groups_read_alike(program, sweep):
     generator = {"kind": "sample", "dimension": 5, "sine": {"min": 10**6, "max": 2 * 10**6}, "count": 12}
     folder = sweep({"generator": generator, "tree": {"max_nodes": 40_000}})
     assert next(pyarrow.dataset.dataset(folder).get_fragments()).num_row_groups > 1
-    readings = read_with_each(folder, "parquet")
+    readings = read_with_each(program, folder)
     assert readings["pandas"] == readings["polars"] == readings["DuckDB"]
     assert all(len(row["tree"]) == row["tree_nodes"] for row in readings["pandas"])
 
@@ -152,14 +136,14 @@ def test_long_lists_over_several_row_groups_read_alike(sweep):
 def test_duckdb_skips_no_row_by_text_statistics(sweep):
     generator = {"kind": "sample", "sine": {"max": 10**25}, "count": 600}
     folder = sweep({"generator": generator, "tree": {"max_nodes": 400}, "output": {"part_size": 600}})
-    for sine in pd.read_parquet(folder, columns=["sine"])["sine"][::20]:
+    for sine in pd.read_parquet(folder, engine="pyarrow", columns=["sine"])["sine"][::20]:
         assert duckdb.sql(f"SELECT count(*) FROM '{folder}/*.parquet' WHERE sine = '{sine}'").fetchall() == [(1,)]
 
 
-def test_dim3_as_it_stands(sweep):
+def test_dim3_as_it_stands(program, sweep):
     folder = sweep((ROOT / "configs/dim3.yaml").read_text())
-    frame = pd.read_parquet(folder)
-    assert (len(frame), frame["tree"].map(len).sum()) == (1_160_878, 13_297_730)
+    frame = run_line(printed_lines(program, folder)["pandas"])
+    assert (len(frame), frame["tree"].list.len().sum()) == (1_160_878, 13_297_730)
     assert frame.filter(like="ok_").all().all()
     totals = duckdb.sql(f"SELECT count(DISTINCT id), sum(len(tree)) FROM '{folder}/*.parquet'")
     assert totals.fetchall() == [(1_160_878, 13_297_730)]
