@@ -18,9 +18,9 @@ const threeParts = "generator: {sine: {max: 7}}\nchecks: [transpose]\noutput: {p
 // interfere runs ours once for each of its disk operations, with the whole of
 // meddle before that one. Then _SUCCESS, if it is there, must be true.
 func interfere(t *testing.T, format string, ours Options, meddle func(dir string), check func(dir string, err error)) {
-	for at, count := 1, 1; count >= at; at++ {
-		dir := t.TempDir()
-		count, ours.disk = 0, disk.Disk{Before: func(operation string) error {
+	for at, operations := 0, 0; at <= operations; at++ { // the first run is left alone, to count them
+		dir, count := t.TempDir(), 0
+		ours.disk = disk.Disk{Before: func(operation string) error {
 			if operation == "write" || operation == "close" { // nobody else sees those
 				return nil
 			}
@@ -34,7 +34,10 @@ func interfere(t *testing.T, format string, ours Options, meddle func(dir string
 			a := audit(t, dir)
 			kit.Equal(t, fmt.Sprint(format, " sound after operation ", at, a.Damaged, a.Missing, a.Strangers, a.Problems), a.Sound(), true)
 		}
-		if count > at { // the last operation comes after _SUCCESS
+		if at == 0 {
+			kit.Must(t, err)
+			operations = count
+		} else if at < operations { // a whole run's last one comes after _SUCCESS
 			check(dir, err)
 		}
 	}
@@ -42,7 +45,7 @@ func interfere(t *testing.T, format string, ours Options, meddle func(dir string
 
 func TestARunThatIsOverwrittenFailsAndDoesNoHarm(t *testing.T) {
 	for _, format := range []string{"output.format=parquet", "output.format=none"} {
-		for _, other := range []string{"generator.sine.max=6", "generator.sine.max=8"} {
+		for _, other := range []string{"generator.sine.max=6", "checks=[adjacent]"} { // fewer parts, and as many
 			want := kit.Contents(t, sweep(t, threeParts, 1, format, other).Dir)
 			interfere(t, format, Options{}, func(dir string) {
 				must(plan(t, threeParts, dir, format, other).Run(t.Context(), Options{Overwrite: true}))
@@ -84,6 +87,21 @@ func TestTwoBuildsAtOnceLeaveATrueManifest(t *testing.T) {
 			kit.Equal(t, "complete", must(ReadStatus(dir)).Complete, true)
 		})
 	}
+}
+
+func TestOverwritingClearsWhatARunAddsMeanwhile(t *testing.T) {
+	want := kit.Contents(t, sweep(t, threeParts, 1, "generator.sine.max=6").Dir)
+	s, removals := sweep(t, threeParts, 1), 0
+	kit.Must(t, s.Forget(2))
+	must(plan(t, threeParts, s.Dir, "generator.sine.max=6").Run(t.Context(), Options{Overwrite: true, disk: disk.Disk{Before: func(operation string) error {
+		if operation == "remove" {
+			if removals++; removals == 3 { // the folder has been listed, and _SUCCESS is gone
+				must(plan(t, threeParts, s.Dir).Run(t.Context(), Options{}))
+			}
+		}
+		return nil
+	}}}))
+	kit.Equal(t, "files", kit.Contents(t, s.Dir), want)
 }
 
 func TestAPartChangedInPlaceIsNeverSealed(t *testing.T) {

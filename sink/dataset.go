@@ -1,6 +1,7 @@
 package sink
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -95,15 +96,13 @@ func find(dir string, m *manifest.Manifest, files disk.Disk) (*Dataset, error) {
 	d := &Dataset{Dir: dir, disk: files}
 	err := d.readManifest()
 	if errors.Is(err, fs.ErrNotExist) {
-		if taken, err := list(dir, isReserved); err != nil || len(taken) == 0 {
-			return d, err
+		isPart, refusal := d.ownParts()
+		if isPart == nil && refusal == nil {
+			return d, nil
 		}
 		// Another process may have begun in the meantime, and it writes the manifest first.
 		if err = d.readManifest(); errors.Is(err, fs.ErrNotExist) {
-			if err := Replaceable(dir); err != nil {
-				return nil, err
-			}
-			return nil, fault.Inputf("%s has parts but no %s to say whose they are; %s", dir, manifestName, remedy)
+			return nil, cmp.Or(refusal, fault.Inputf("%s has parts but no %s to say whose they are; %s", dir, manifestName, remedy))
 		}
 	}
 	if err != nil {
@@ -145,11 +144,7 @@ func (d *Dataset) scratch() (string, error) {
 	return d.path(receiptsName), os.MkdirAll(d.path(receiptsName), 0o777)
 }
 
-func (d *Dataset) writeFile(path string, data []byte, mode disk.Mode) error {
-	files := d.guarded()
-	if mode == disk.Exclusive { // that is the first manifest
-		files = d.disk
-	}
+func (d *Dataset) writeFile(files disk.Disk, path string, data []byte, mode disk.Mode) error {
 	scratch, err := d.scratch()
 	if err == nil {
 		err = files.WriteFile(scratch, path, data, mode)
@@ -166,12 +161,16 @@ func (d *Dataset) writeManifest(m *manifest.Manifest, mode disk.Mode) error {
 		return err
 	}
 	d.Manifest = m
-	return d.writeFile(d.path(manifestName), text, mode)
+	files := d.guarded()
+	if mode == disk.Exclusive { // there is no manifest yet
+		files = d.disk
+	}
+	return d.writeFile(files, d.path(manifestName), text, mode)
 }
 
 // WriteReport writes _report.html, and returns its path.
 func (d *Dataset) WriteReport(page []byte) (string, error) {
-	return d.path(reportName), d.writeFile(d.path(reportName), page, disk.Durable)
+	return d.path(reportName), d.writeFile(d.guarded(), d.path(reportName), page, disk.Durable)
 }
 
 func (d *Dataset) receiptPath(index int) string {

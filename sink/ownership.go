@@ -72,7 +72,8 @@ func (d *Dataset) temporaries() (paths []string, err error) {
 
 // ownReceipts returns the part's file, or "", of each receipt that a sweep wrote.
 // They show whose a folder is when its manifest cannot.
-func (d *Dataset) ownReceipts() (files []string, err error) {
+func (d *Dataset) ownReceipts() (map[string]bool, error) {
+	files := map[string]bool{}
 	names, err := list(d.path(receiptsName), receiptFile.MatchString)
 	for _, name := range names {
 		text, err := os.ReadFile(d.path(receiptsName, name))
@@ -81,7 +82,7 @@ func (d *Dataset) ownReceipts() (files []string, err error) {
 		}
 		var r manifest.Receipt
 		if json.Unmarshal(text, &r) == nil && manifest.HashIn(text) != "" && r.Results != nil && filepath.Base(d.receiptPath(r.Index)) == name {
-			files = append(files, r.Part.File)
+			files[r.Part.File] = true
 		}
 	}
 	return files, err
@@ -105,63 +106,55 @@ func (d *Dataset) notOurs(names ...string) error {
 // Replaceable returns nil if a new dataset can take the place of what is in dir,
 // with nothing removed that is not a dataset's own.
 func Replaceable(dir string) error {
-	_, err := (&Dataset{Dir: dir}).belongings()
+	_, err := (&Dataset{Dir: dir}).ownParts()
 	return err
 }
 
-// belongings returns the paths of the dataset's own files, in the order to remove
-// them: the manifest last, so that what a kill leaves is still known for what it is.
-func (d *Dataset) belongings() ([]string, error) {
+// ownParts returns a test for the names of the parts that may be erased, or nil if
+// the folder holds no dataset. It refuses if another's file has a reserved name.
+func (d *Dataset) ownParts() (func(name string) bool, error) {
 	err := d.readManifest()
 	ours, isPart := !errors.Is(err, fs.ErrNotExist), d.isPart
 	if !ours || errors.Is(err, manifest.ErrDamaged) {
-		var files []string
+		var files map[string]bool
 		files, err = d.ownReceipts()
-		slices.Sort(files)
-		ours, isPart = ours || len(files) > 0, func(name string) bool {
-			_, found := slices.BinarySearch(files, name)
-			return found
-		}
+		ours, isPart = ours || len(files) > 0, func(name string) bool { return files[name] && partFile.MatchString(name) }
 	}
 	if err != nil {
 		return nil, err
 	}
 	reserved, err := list(d.Dir, isReserved)
-	receipts, receiptsErr := list(d.path(receiptsName), receiptFile.MatchString)
-	temporaries, temporariesErr := d.temporaries()
-	if err := errors.Join(err, receiptsErr, temporariesErr); err != nil {
+	if err != nil {
 		return nil, err
 	}
-	var parts, others []string
-	for _, name := range reserved {
-		switch info, err := stat(d.path(name)); {
-		case err != nil:
+	var others []string
+	if !ours {
+		receipts, err := list(d.path(receiptsName), receiptFile.MatchString)
+		if err != nil {
 			return nil, err
-		case !ours || info != nil && info.IsDir():
-			others = append(others, name)
-		case isPart(name):
-			parts = append(parts, name)
-		case partFile.MatchString(name):
+		}
+		others = within(receiptsName, receipts)
+	}
+	for _, name := range reserved {
+		if info, err := stat(d.path(name)); err != nil {
+			return nil, err
+		} else if !ours || info != nil && info.IsDir() || partFile.MatchString(name) && !isPart(name) {
 			others = append(others, name)
 		}
 	}
-	if !ours {
-		others = append(others, within(receiptsName, receipts)...)
-	}
 	if len(others) > 0 {
 		return nil, d.notOurs(others...)
-	} else if !ours {
-		return nil, nil
+	} else if ours {
+		return isPart, nil
 	}
-	// _SUCCESS comes twice, as a run may seal the dataset in between.
-	return slices.Concat([]string{d.path(successName), d.path(reportName)}, temporaries, within(d.Dir, parts),
-		within(d.path(receiptsName), receipts), []string{d.path(manifestName), d.path(successName)}), nil
+	return nil, nil
 }
 
-// erase removes the dataset's own files, once it is plain that new ones can be made.
+// erase removes the dataset's own files, once it is plain that new ones can be
+// made. The manifest goes last, so that what a kill leaves is known for what it is.
 func (d *Dataset) erase() error {
-	paths, err := d.belongings()
-	if err != nil || len(paths) == 0 {
+	isPart, err := d.ownParts()
+	if isPart == nil {
 		return err
 	}
 	scratch, err := d.scratch()
@@ -172,7 +165,24 @@ func (d *Dataset) erase() error {
 	if trial.Discard(); err != nil {
 		return err
 	}
-	return removeAll(d.disk, paths)
+	if err := d.eraseContents(isPart); err != nil {
+		return err
+	}
+	if err := d.disk.Remove(d.path(manifestName)); err != nil {
+		return err
+	}
+	return d.eraseContents(isPart) // a run at work here adds files until it misses the manifest
+}
+
+func (d *Dataset) eraseContents(isPart func(name string) bool) error {
+	temporaries, temporariesErr := d.temporaries()
+	parts, partsErr := list(d.Dir, isPart)
+	receipts, receiptsErr := list(d.path(receiptsName), receiptFile.MatchString)
+	if err := errors.Join(temporariesErr, partsErr, receiptsErr); err != nil {
+		return err
+	}
+	return removeAll(d.disk, slices.Concat([]string{d.path(successName), d.path(reportName)}, temporaries,
+		within(d.Dir, parts), within(d.path(receiptsName), receipts)))
 }
 
 func looksLikeRows(name string) bool {

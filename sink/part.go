@@ -15,25 +15,31 @@ import (
 // If another process has finished the part meanwhile, its file and receipt stand.
 func (d *Dataset) WritePart(index int, encoder *Encoder, compute func(add func(*Row) error) (tally.Tally, error)) (*manifest.Receipt, error) {
 	receipt := &manifest.Receipt{ConfigHash: d.Manifest.ConfigHash, Index: index}
+	files := d.disk.Guarded(func() error { return d.giveWay(receipt) })
 	var err error
 	if encoder == nil {
 		receipt.Tally, err = compute(nil)
 	} else {
-		err = d.writeRows(receipt, encoder, compute)
+		err = d.writeRows(files, receipt, encoder, compute)
 	}
-	if errors.Is(err, errDoneAlready) {
-		return receipt, nil
-	} else if err != nil {
+	if err == nil {
+		err = d.writeReceipt(files, receipt)
+	}
+	if err != nil && !errors.Is(err, errDoneAlready) {
 		return nil, err
 	}
-	text, err := config.Marshal(receipt, "")
-	if err != nil {
-		return nil, err
-	}
-	return receipt, d.writeFile(d.receiptPath(index), text, disk.Volatile)
+	return receipt, nil
 }
 
-func (d *Dataset) writeRows(receipt *manifest.Receipt, encoder *Encoder, compute func(add func(*Row) error) (tally.Tally, error)) error {
+func (d *Dataset) writeReceipt(files disk.Disk, receipt *manifest.Receipt) error {
+	text, err := config.Marshal(receipt, "")
+	if err != nil {
+		return err
+	}
+	return d.writeFile(files, d.receiptPath(receipt.Index), text, disk.Volatile)
+}
+
+func (d *Dataset) writeRows(files disk.Disk, receipt *manifest.Receipt, encoder *Encoder, compute func(add func(*Row) error) (tally.Tally, error)) error {
 	path := d.PartPath(receipt.Index)
 	writing := func(err error) error {
 		if err == nil {
@@ -45,7 +51,7 @@ func (d *Dataset) writeRows(receipt *manifest.Receipt, encoder *Encoder, compute
 	if err != nil {
 		return writing(err)
 	}
-	file, err := d.disk.Guarded(func() error { return d.giveWay(receipt) }).Create(scratch)
+	file, err := files.Create(scratch)
 	defer file.Discard()
 	if err != nil {
 		return writing(err)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -92,8 +93,8 @@ func (a *app) run(ctx context.Context, f *runFlags) error {
 
 	start, stop := time.Now(), f.work.showProgress(options.Progress)
 	status, err := plan.Run(ctx, options)
-	if stop(); errors.Is(err, sink.ErrReplaced) {
-		a.ifCutShort("") // no part of this run is kept
+	if stop(); errors.Is(err, sink.ErrReplaced) || errors.Is(err, fs.ErrNotExist) {
+		a.ifCutShort("") // files are being removed, so the finished parts may not be kept
 	}
 	if err != nil {
 		return err
