@@ -24,9 +24,10 @@ func dressed(pattern, bare, layout string) dress {
 // dresses are taken off in this order, and the first layout that is named holds.
 var dresses = []dress{
 	dressed(`(?m)(^|\s)#[^\n]*`, "", ""),
-	dressed(`^["'](.*[^"'])["'],?$|^(.*[\])}])[;,.]$`, "$1$2", ""),
+	dressed(`^["'](.*[^"'])["'],?$|^(.*[\])}$])[;,.]$`, "$1$2", ""),
 
-	// Our own pages, counterexamples and resolutions.
+	// Our own pages, trees, counterexamples and resolutions.
+	dressed(`^[│├└─\s]*[TE]_\d+\s|, with χ_\d+ = \d+$`, "", ""),
 	dressed(`^A \d+-cone in Z\^\d+\s+edges([^\n]*).*`, "$1", Rows),
 	dressed(`^(?:The angle |larctan\s+)?from (\([^)]*\)) to (\([^)]*\))(?:\n.*)?$`, "$1,$2", Rows),
 	dressed(`^id \d+, sine \d+, |(\]\]): [^\n]*$`, "$1", ""),

@@ -203,6 +203,8 @@ func TestWhatATableCouldAlsoBeIsTold(t *testing.T) {
 		{"2 3 M:4 3\n1 0 -1\n0 1 -1", "", "polytope", ""},
 		{"2 3 M:4 3\n1 0 -1\n0 1 -1", Columns, "polytope", ""},
 		{"3 3\n1 0 0\n0 1 0", Rows, "says 3 rows of 3, but 2 of 3 follow", ""},
+		{"NaN,0,0\n0,1,0\n5,3,7", Rows, "column 1", ""},
+		{"1 0\n()", Rows, "the row is empty", ""},
 		{"r,a,b\n7,1,2,4", "", "the header has 3", ""},
 		{strings.Repeat("1 2 3\n", 99), Columns, "limited to 64 rows", ""},
 	} {

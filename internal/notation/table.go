@@ -102,6 +102,8 @@ func (t *Table) inNotation(text, bare string) (inNotation, dressed bool) {
 	return true, len(numbers) == 3 // with fewer, it may be a title such as n = [1, 100]
 }
 
+func (t *Table) inShortRows() bool { return t.inMatrices() || t.Layout == Weights }
+
 // fitsLabelledHeader reports whether a line has the cells of a header that starts with labels.
 func (t *Table) fitsLabelledHeader(line string) bool {
 	if t.scheme.cells == nil || slices.Min(t.scheme.cells) == 0 {
@@ -138,7 +140,8 @@ func (t *Table) readHeader(text, bare string) (bool, error) {
 	cells, separator := splitCells(text)
 	others := len(tokens) - numbers
 	switch {
-	case brokenCell.MatchString(text):
+	// The rows of these layouts are short, and a matrix without its first is still a matrix.
+	case brokenCell.MatchString(text), t.inShortRows() && !counting && numbers >= 2 && numbers+1 >= len(cells):
 		return false, nil
 	case counting && numbers >= 4 && t.header == "" && !strings.ContainsAny(bare, openers):
 		if t.inMatrices() {
@@ -153,7 +156,7 @@ func (t *Table) readHeader(text, bare string) (bool, error) {
 		numbers > 0 && strings.ContainsAny(bare[:1], openers), quotient.MatchString(bare):
 		return false, nil
 	}
-	if t.Layout != "" && t.Layout != Entries && separator == "" && isSentence(cells) {
+	if t.inShortRows() && separator == "" && isSentence(cells) {
 		return true, nil
 	}
 	// A line of units or remarks under the header must not undo what its names said.
@@ -184,6 +187,9 @@ func (t *Table) numbers(text string) (entries []exact.Int, l scheme, err error) 
 		text = strings.TrimLeft(text, "\t") // with no empty first column, they only indent
 	}
 	cells, separator := splitCells(text)
+	if len(cells) == 0 {
+		return nil, l, errors.New("the row is empty")
+	}
 	if l.cells == nil || len(cells) > l.width && !l.weights {
 		l = scheme{cells: make([]int, len(cells)), edges: squareRoot(len(cells))}
 		for i := range cells {

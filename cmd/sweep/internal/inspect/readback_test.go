@@ -81,10 +81,18 @@ func TestEveryPrintOfAConeReadsBack(t *testing.T) {
 		if p.fields["singularity"] != nil {
 			same(cone, p.value(t, "type"), string(p.fields["singularity"]), p.member("singularity"))
 		}
+		if reduced, applies := cone.Reduce(1); applies {
+			same(reduced, p.value(t, "E_1"))
+		}
 		if cone.Simple() {
 			var nodes []json.RawMessage
 			kit.Must(t, json.Unmarshal(p.fields["tree"], &nodes))
 			same(cone, p.value(t, "tree"), string(nodes[0]))
+			if branch := regexp.MustCompile(`[├└]─ T_.*`).FindString(p.page); branch != "" {
+				child, err := invariants.FromColumn(c.tree.Nodes[1].Column)
+				kit.Must(t, err)
+				same(child, branch, string(nodes[1]))
+			}
 		}
 		example := tally.Counterexample{ID: 3, Sine: cone.Sine(), HNF: cone.Arctangent().ToRows(), Edges: cone.Edges(),
 			Sides: rapid.SampledFrom([]string{"", "left [[1, 2]], right -1 ≡ 2 (mod 3)"}).Draw(t, "sides")}
