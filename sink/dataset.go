@@ -195,4 +195,3 @@ func (d *Dataset) Receipt(index int) (*manifest.Receipt, error) {
 
 // PartPath returns the path of a part's file.
 func (d *Dataset) PartPath(index int) string { return d.path(d.Manifest.PartName(index)) }
-
