@@ -11,6 +11,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"math/bits"
 	"strconv"
 
 	"conesweep/internal/word"
@@ -121,7 +122,12 @@ func (x Int) Sign() int {
 }
 
 // BitLen returns the number of bits in |x|.
-func (x Int) BitLen() int { return x.view().BitLen() }
+func (x Int) BitLen() int {
+	if x.large != nil {
+		return x.large.BitLen()
+	}
+	return bits.Len64(word.Magnitude(x.small))
+}
 
 // Cmp returns -1, 0 or 1 as x is less than, equal to or greater than y.
 func (x Int) Cmp(y Int) int {
@@ -132,7 +138,7 @@ func (x Int) Cmp(y Int) int {
 }
 
 // Equal reports whether x = y.
-func (x Int) Equal(y Int) bool { return x.Cmp(y) == 0 }
+func (x Int) Equal(y Int) bool { return x.small == y.small && (x.large == y.large || x.Cmp(y) == 0) }
 
 // Is reports whether x = v.
 func (x Int) Is(v int64) bool { return x.large == nil && x.small == v }

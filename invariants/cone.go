@@ -15,7 +15,9 @@ var one = exact.New(1)
 type Cone struct {
 	edges hnf.Matrix // the primitive edges, as columns
 	form  hnf.Matrix
-	plain bool // take every Hermite form, here and in related cones, on math/big
+	sine  exact.Int
+	plain bool       // take every Hermite form, here and in related cones, on math/big
+	space *Workspace // where its memory comes from; nil for the heap
 }
 
 // New returns the cone with these edges, each divided by its integer length.
@@ -47,27 +49,54 @@ func columnEdges(column approx.Column) hnf.Matrix {
 
 // build takes ownership of edges.
 func build(edges hnf.Matrix, plain bool) (*Cone, error) {
+	return (&Cone{plain: plain}).on(edges)
+}
+
+// on makes c the cone on these edges, which it takes over.
+func (c *Cone) on(edges hnf.Matrix) (*Cone, error) {
 	if edges.Cols < 2 || len(edges.Entries) != edges.Rows*edges.Cols {
 		return nil, fmt.Errorf("a cone needs at least two edges: %w", hnf.ErrShape)
 	}
-	for col := range edges.Cols {
-		var length exact.Int
-		for row := 0; row < edges.Rows && !length.Is(1); row++ {
-			length = exact.GCD(length, edges.At(row, col))
-		}
-		for row := 0; row < edges.Rows && length.Cmp(one) > 0; row++ {
-			edges.Set(row, col, edges.At(row, col).Div(length))
-		}
-	}
-	hermite := hnf.Form
-	if plain {
-		hermite = hnf.FormBig
-	}
-	form, err := hermite(edges)
-	if err != nil {
+	if err := c.takeForm(madePrimitive(edges)); err != nil {
 		return nil, describeEdges(edges, err)
 	}
-	return &Cone{edges, form, plain}, nil
+	return c, nil
+}
+
+// madePrimitive divides each column by its integer length, in place.
+func madePrimitive(edges hnf.Matrix) hnf.Matrix {
+	entries, k := edges.Entries, edges.Cols
+	for col := range k {
+		var length exact.Int
+		for at := col; at < len(entries) && !length.Is(1); at += k {
+			if entry := entries[at]; entry.Is(1) {
+				length = one
+			} else if !entry.Is(0) {
+				length = exact.GCD(length, entry)
+			}
+		}
+		for at := col; at < len(entries) && !length.Is(1) && !length.Is(0); at += k {
+			entries[at] = entries[at].Div(length)
+		}
+	}
+	return edges
+}
+
+// takeForm sets the primitive edges, and computes their form and sine.
+func (c *Cone) takeForm(edges hnf.Matrix) (err error) {
+	switch c.edges = edges; {
+	case c.plain:
+		c.form, err = hnf.FormBig(edges)
+	case c.space == nil || !c.space.takeWordForm(c):
+		c.form, err = hnf.Form(edges)
+	default:
+		return nil
+	}
+	c.sine = one
+	for i := range c.form.Cols {
+		c.sine = c.sine.Mul(c.form.At(i, i))
+	}
+	return err
 }
 
 type edgeError struct {
@@ -90,10 +119,10 @@ func describeEdges(edges hnf.Matrix, err error) error {
 	return edgeError{fmt.Sprintf(problem, dependent.Column+1), dependent}
 }
 
-// related returns the cone on edges that are known to be independent.
+// related returns the cone on edges that are known to be primitive and independent.
 func (c *Cone) related(edges hnf.Matrix) *Cone {
-	cone, err := build(edges, c.plain)
-	if err != nil {
+	cone := c.space.newCone(c.plain)
+	if err := cone.takeForm(edges); err != nil {
 		panic("invariants: " + err.Error())
 	}
 	return cone
@@ -114,7 +143,7 @@ func (c *Cone) Dimension() int { return c.edges.Cols }
 func (c *Cone) Edges() [][]exact.Int { return c.edges.Transposed().ToRows() }
 
 // Arctangent returns the k×k Hermite form H, a complete invariant of the ordered cone.
-func (c *Cone) Arctangent() hnf.Matrix { return c.form.Clone() }
+func (c *Cone) Arctangent() hnf.Matrix { return c.space.clone(c.form) }
 
 // Sin returns lsin_i, which is H[i,i].
 func (c *Cone) Sin(i int) exact.Int {
@@ -126,19 +155,20 @@ func (c *Cone) Sin(i int) exact.Int {
 func (c *Cone) Cos(j, i int) exact.Int { return c.form.At(index(j, i-1), index(i, c.Dimension())) }
 
 // Tan returns ltan_i: the first i entries of column i of H, as a projective point.
-func (c *Cone) Tan(i int) []exact.Int { return c.form.Column(index(i, c.Dimension()))[:i] }
+func (c *Cone) Tan(i int) []exact.Int {
+	column := index(i, c.Dimension())
+	tangent := c.space.ints(i)
+	for row := range tangent {
+		tangent[row] = c.form.At(row, column)
+	}
+	return tangent
+}
 
 // Cosines returns lcos_{1,k}, …, lcos_{k−1,k}.
 func (c *Cone) Cosines() []exact.Int { return c.Tan(c.Dimension())[:c.Dimension()-1] }
 
 // Sine returns the index of the lattice that the edges generate: the product of the lsin_i.
-func (c *Cone) Sine() exact.Int {
-	sine := one
-	for i := range c.Dimension() {
-		sine = sine.Mul(c.form.At(i, i))
-	}
-	return sine
-}
+func (c *Cone) Sine() exact.Int { return c.sine }
 
 // hasColumn reports whether H is the identity but for its last column.
 func (c *Cone) hasColumn() bool {
@@ -161,10 +191,10 @@ func (c *Cone) Column() (approx.Column, bool) {
 // Simple reports whether every subcone of k−1 edges has sine 1: that is, the
 // cone is (a; n) with every a_j coprime to n.
 func (c *Cone) Simple() bool {
-	k := c.Dimension()
+	last := c.Dimension() - 1
 	simple := c.hasColumn()
-	for j := 1; simple && j < k; j++ {
-		simple = exact.GCD(c.Sin(k), c.Cos(j, k)).Is(1)
+	for j := 0; simple && j < last; j++ {
+		simple = exact.GCD(c.form.At(j, last), c.sine).Is(1)
 	}
 	return simple
 }

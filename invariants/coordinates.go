@@ -12,7 +12,7 @@ import (
 // canonical coordinates. n·H⁻¹ is H's adjugate, so each division is exact.
 func (c *Cone) fromCanonical(point []exact.Int) []exact.Int {
 	k, n := c.Dimension(), c.Sine()
-	coordinates := make([]exact.Int, k)
+	coordinates := c.space.ints(k)
 	for j := k - 1; j >= 0; j-- {
 		rest := n.Mul(point[j])
 		for i := j + 1; i < k; i++ {
@@ -43,7 +43,7 @@ func dot(u, v []exact.Int) (sum exact.Int) {
 // times the minor of H's first k−1 rows without column j. Those are the
 // cofactors of H's last row, and so the last column of its adjugate.
 func (c *Cone) Plucker() []exact.Int {
-	last := make([]exact.Int, c.Dimension())
+	last := c.space.ints(c.Dimension())
 	last[len(last)-1] = one
 	return c.fromCanonical(last)
 }

@@ -10,5 +10,6 @@
 // Indices count from 1, as in the paper, and one out of range panics as it does
 // for a slice. A Cone is immutable and safe for concurrent use.
 //
-// A Recorder computes the records of many cones, in machine words where it can.
+// For many cones, a Workspace saves the allocations, and a Recorder runs the checks
+// in machine words where it can.
 package invariants

@@ -209,7 +209,7 @@ func (c *Cone) LLS() []exact.Int {
 	if c.Dimension() != 2 {
 		return nil
 	}
-	return plane.SailOf(c.planarEdges()).LLS()
+	return plane.LLSOf(c.planarEdges())
 }
 
 // The sail's LLS sequence is the odd continued fraction of ltan. Transposing

@@ -1,6 +1,8 @@
 package invariants
 
 import (
+	"slices"
+
 	"conesweep/exact"
 	"conesweep/hnf"
 	"conesweep/invariants/approx"
@@ -18,7 +20,8 @@ const (
 	ExtraLLS         Extra = "lls"
 )
 
-// Extras returns every extra.
+// Extras returns the extras that a Record has room for. Every invariant, of these
+// and the rest, is a method of Cone.
 func Extras() []Extra {
 	return []Extra{ExtraPlucker, ExtraRightAngled, ExtraGorenstein, ExtraReidTai, ExtraLLS}
 }
@@ -50,4 +53,28 @@ type Record struct {
 	Plucker                 []exact.Int
 	RightAngled, Gorenstein bool
 	LLS                     []exact.Int // for k = 2
+}
+
+func (r *Record) setCycle(cycle Cycle) {
+	r.Rotations, r.CycleProducts, r.SpecialDet = slices.Concat(cycle.Cosines...), cycle.Products(), cycle.SpecialDet().Mod(cycle.Sine)
+}
+
+func (r *Record) setExtras(cone *Cone, extras []Extra) (err error) {
+	for _, extra := range extras {
+		switch extra {
+		case ExtraPlucker:
+			r.Plucker = cone.Plucker()
+		case ExtraRightAngled:
+			r.RightAngled = cone.RightAngled()
+		case ExtraGorenstein:
+			r.Gorenstein = cone.Gorenstein()
+		case ExtraLLS:
+			r.LLS = cone.LLS()
+		case ExtraReidTai:
+			if r.Canonical, r.Terminal, err = cone.ReidTai(); err != nil && r.Simple {
+				return err
+			}
+		}
+	}
+	return nil
 }

@@ -127,14 +127,16 @@ func TestEveryCheckSeesACorruptCosine(t *testing.T) {
 			}
 			for x := range k - 1 {
 				kit.Equal(t, string(check), c.Test(check), Held)
-				corrupt := &Cone{edges: c.edges, form: c.form.Clone()}
+				corrupt := &Cone{edges: c.edges, form: c.form.Clone(), sine: c.sine}
 				corrupt.form.Set(x, k-1, c.form.At(x, k-1).Add(one))
 				kit.Equal(t, "corrupt "+string(check), corrupt.Test(check), Failed)
 
 				if fast := kernelChecks[check]; fast != nil {
 					var in intake
 					var w kernel
-					in.take([]hnf.Matrix{c.edges, c.edges, c.edges})
+					var space Workspace
+					space.Load(c.edges)
+					in.take([]*Workspace{&space, &space, &space}, false)
 					in.columns[k+x]++ // in the middle lane
 					w.load(&in)
 					got := fast(&w)

@@ -14,18 +14,17 @@ import (
 type Recorder struct {
 	options  Options
 	record   Record
+	spaces   []*Workspace // for the cones that come as edges
 	intake   intake
 	kernel   kernel
 	fast     []kernelCheck  // for each check, its word-size twin if it has one
 	outcomes []laneOutcomes // of those
-	allFast  bool           // nothing but the tree is left to the plain path
 	grower   *approx.Grower
-	cosines  []exact.Int
 }
 
 // NewRecorder returns a Recorder, or an error if a check or extra is unknown.
 func NewRecorder(options Options) (*Recorder, error) {
-	r := &Recorder{options: options, allFast: len(options.Extras) == 0}
+	r := &Recorder{options: options}
 	r.record.Checks = make([]Outcome, len(options.Checks))
 	r.outcomes = make([]laneOutcomes, len(options.Checks))
 	for _, check := range options.Checks {
@@ -33,7 +32,6 @@ func NewRecorder(options Options) (*Recorder, error) {
 			return nil, fmt.Errorf("no check is called %q", check)
 		}
 		r.fast = append(r.fast, kernelChecks[check])
-		r.allFast = r.allFast && kernelChecks[check] != nil
 	}
 	for _, extra := range options.Extras {
 		if !slices.Contains(Extras(), extra) {
@@ -65,15 +63,35 @@ func (r *Recorder) Record(edges hnf.Matrix) (*Record, error) {
 func (r *Recorder) Records(cones []hnf.Matrix, visit func(i int, record *Record) error) error {
 	for start := 0; start < len(cones); start += lanes.Width {
 		batch := cones[start:min(start+lanes.Width, len(cones))]
-		if !r.options.Plain {
-			r.intake.take(batch)
-			r.runKernel()
-		}
 		for i, edges := range batch {
-			if err := r.fill(i, edges); err != nil {
-				return err
+			if i == len(r.spaces) {
+				r.spaces = append(r.spaces, &Workspace{Plain: r.options.Plain})
 			}
-			if err := visit(start+i, &r.record); err != nil {
+			r.spaces[i].Load(edges)
+		}
+		if err := r.RecordsIn(r.spaces[:len(batch)], func(i int, record *Record) error { return visit(start+i, record) }); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// RecordsIn is Records for cones that are loaded in workspaces, whose Hermite
+// forms it shares with whatever else reads them.
+func (r *Recorder) RecordsIn(spaces []*Workspace, visit func(i int, record *Record) error) error {
+	for start := 0; start < len(spaces); start += lanes.Width {
+		batch := spaces[start:min(start+lanes.Width, len(spaces))]
+		r.intake.take(batch, r.options.Plain)
+		r.runKernel()
+		for i, space := range batch {
+			cone, err := space.Cone()
+			if err == nil {
+				err = r.fill(cone, r.intake.cones[i])
+			}
+			if err == nil {
+				err = visit(start+i, &r.record)
+			}
+			if err != nil {
 				return err
 			}
 		}
@@ -97,57 +115,42 @@ func (r *Recorder) runKernel() {
 	}
 }
 
-// fill makes the record of cone i of the batch.
-func (r *Recorder) fill(i int, edges hnf.Matrix) error {
+func (r *Recorder) fill(cone *Cone, taken takenCone) error {
 	record := &r.record
+	record.Form, record.Sine, record.Simple = cone.form, cone.sine, taken.simple
 	record.Rotations, record.CycleProducts = record.Rotations[:0], record.CycleProducts[:0]
 	record.SpecialDet, record.Tree = exact.Int{}, nil
 
-	inWords := !r.options.Plain && r.fillFromWords(i)
-	if !inWords || !r.allFast {
-		if err := r.fillExactly(edges, inWords); err != nil {
-			return err
+	inLane := taken.inLane && r.kernel.Spoilt>>taken.lane&1 == 0
+	var t *trial // for what the kernel has not done
+	for i, check := range r.options.Checks {
+		switch {
+		case inLane && r.fast[i] != nil:
+			record.Checks[i] = r.outcomes[i].of(taken.lane)
+		case !record.Simple && r.fast[i] != nil:
+			record.Checks[i] = NotApplicable
+		default:
+			if t == nil {
+				t = newTrial(cone)
+			}
+			record.Checks[i] = t.run(check)
 		}
 	}
-	if record.Simple && r.grower != nil {
-		last := edges.Cols - 1
-		r.cosines = r.cosines[:0]
-		for x := range last {
-			r.cosines = append(r.cosines, record.Form.At(x, last))
-		}
-		record.Tree = r.grower.Grow(approx.Column{Sine: record.Sine, Cosines: r.cosines})
-	}
-	return nil
-}
-
-// fillFromWords copies out what was computed in words, and reports whether the
-// cone was within their bounds.
-func (r *Recorder) fillFromWords(i int) bool {
-	taken, record := r.intake.cones[i], &r.record
-	if taken.sine == 0 || taken.simple && r.kernel.Spoilt>>taken.lane&1 != 0 {
-		return false
-	}
-	k := r.intake.k
-	if record.Form.Cols != k {
-		record.Form = hnf.NewMatrix(k, k)
-	}
-	for at, entry := range r.intake.form(i) {
-		record.Form.Entries[at] = exact.New(entry)
-	}
-	record.Sine, record.Simple = exact.New(taken.sine), taken.simple
-	if !taken.simple {
-		clear(record.Checks)
-		return true
-	}
-	for c, outcomes := range r.outcomes {
-		record.Checks[c] = outcomes.of(taken.lane)
-	}
-	if r.options.Cycles {
+	switch {
+	case !r.options.Cycles || !record.Simple:
+	case inLane:
 		record.Rotations = appendLane(record.Rotations, r.kernel.rotations, taken.lane)
 		record.CycleProducts = appendLane(record.CycleProducts, r.kernel.products, taken.lane)
 		record.SpecialDet = exact.New(r.kernel.specialDet.Lanes[taken.lane])
+	case t != nil:
+		record.setCycle(cycleOf(t.rotated()))
+	default:
+		record.setCycle(cone.Rotations())
 	}
-	return true
+	if record.Simple && r.grower != nil {
+		record.Tree = r.grower.Grow(approx.Column{Sine: cone.sine, Cosines: cone.Cosines()})
+	}
+	return record.setExtras(cone, r.options.Extras)
 }
 
 func appendLane(ints []exact.Int, vectors []*lanes.Vector, lane uint8) []exact.Int {
@@ -155,41 +158,4 @@ func appendLane(ints []exact.Int, vectors []*lanes.Vector, lane uint8) []exact.I
 		ints = append(ints, exact.New(v.Lanes[lane%lanes.Width]))
 	}
 	return ints
-}
-
-// fillExactly fills in all but the tree, skipping what is already there inWords.
-func (r *Recorder) fillExactly(edges hnf.Matrix, inWords bool) error {
-	cone, err := build(edges.Clone(), r.options.Plain)
-	if err != nil {
-		return err
-	}
-	record, t := &r.record, newTrial(cone)
-	record.Form, record.Sine, record.Simple = cone.form, t.n, t.simple
-	if r.options.Cycles && record.Simple && !inWords {
-		cycle := cycleOf(t.rotated())
-		record.Rotations, record.CycleProducts = slices.Concat(cycle.Cosines...), cycle.Products()
-		record.SpecialDet = cycle.SpecialDet().Mod(record.Sine)
-	}
-	for i, check := range r.options.Checks {
-		if !inWords || r.fast[i] == nil {
-			record.Checks[i] = t.run(check)
-		}
-	}
-	for _, extra := range r.options.Extras {
-		switch extra {
-		case ExtraPlucker:
-			record.Plucker = cone.Plucker()
-		case ExtraRightAngled:
-			record.RightAngled = cone.RightAngled()
-		case ExtraGorenstein:
-			record.Gorenstein = cone.Gorenstein()
-		case ExtraLLS:
-			record.LLS = cone.LLS()
-		case ExtraReidTai:
-			if record.Canonical, record.Terminal, err = cone.ReidTai(); err != nil && record.Simple {
-				return err
-			}
-		}
-	}
-	return nil
 }

@@ -3,8 +3,6 @@ package invariants
 import (
 	"fmt"
 	"iter"
-
-	"conesweep/hnf"
 )
 
 // MaxOrderedDimension limits whatever goes through all k! orders of the edges.
@@ -13,16 +11,24 @@ const MaxOrderedDimension = 8
 // ErrTooManyOrders reports a dimension above MaxOrderedDimension.
 var ErrTooManyOrders = fmt.Errorf("this tries all k! orders of the edges, so it is limited to dimension %d", MaxOrderedDimension)
 
-// reordered returns the cone whose edge x is edge source(x), both from 0.
-func (c *Cone) reordered(source func(x int) int) *Cone {
-	edges := hnf.NewMatrix(c.edges.Rows, c.edges.Cols)
-	for x := range edges.Cols {
-		from := source(x)
-		for row := range edges.Rows {
-			edges.Set(row, x, c.edges.At(row, from))
+// onEdges returns the cone with count edges, whose edge x is edge source(x), both from 0.
+func (c *Cone) onEdges(count int, source func(x int) int) *Cone {
+	edges, k := c.space.matrix(c.edges.Rows, count), c.edges.Cols
+	for x := range count {
+		for to, from := x, source(x); to < len(edges.Entries); to, from = to+count, from+k {
+			edges.Entries[to] = c.edges.Entries[from]
 		}
 	}
 	return c.related(edges)
+}
+
+// Face returns the cone on some of the edges, in the order given. It panics unless
+// they are at least two, and all different.
+func (c *Cone) Face(edges ...int) *Cone {
+	if len(edges) < 2 {
+		panic("invariants: a face needs at least two edges")
+	}
+	return c.onEdges(len(edges), func(x int) int { return index(edges[x], c.Dimension()) })
 }
 
 // Permute returns the transpose α_s, whose edge x is edge s[x−1] of α. It panics
@@ -31,13 +37,13 @@ func (c *Cone) Permute(s ...int) *Cone {
 	if len(s) != c.Dimension() {
 		panic(fmt.Sprintf("invariants: %v is not a permutation of %d edges", s, c.Dimension()))
 	}
-	return c.reordered(func(x int) int { return index(s[x], len(s)) })
+	return c.Face(s...)
 }
 
 // Swap returns the transpose α_(i,j).
 func (c *Cone) Swap(i, j int) *Cone {
 	i, j = index(i, c.Dimension()), index(j, c.Dimension())
-	return c.reordered(func(x int) int { return swapped(x, i, j) })
+	return c.onEdges(c.Dimension(), func(x int) int { return swapped(x, i, j) })
 }
 
 // swapped applies the transposition (i, j) to x.
@@ -57,13 +63,13 @@ func (c *Cone) Rotate(j int) *Cone {
 	if j %= k; j == 0 {
 		return c
 	}
-	return c.reordered(func(x int) int { return (x + j + k) % k })
+	return c.onEdges(k, func(x int) int { return (x + j + k) % k })
 }
 
 // Adjacent returns π_i − α, in which edge i is negated.
 func (c *Cone) Adjacent(i int) *Cone {
 	i = index(i, c.Dimension())
-	edges := c.edges.Clone()
+	edges := c.space.clone(c.edges)
 	for row := range edges.Rows {
 		edges.Set(row, i, edges.At(row, i).Neg())
 	}
@@ -74,7 +80,7 @@ func (c *Cone) Adjacent(i int) *Cone {
 // primitive edges. Its edge i is −v_i, and each other edge x is v_x − v_i.
 func (c *Cone) Opposite(i int) *Cone {
 	i = index(i, c.Dimension())
-	edges := hnf.NewMatrix(c.edges.Rows, c.edges.Cols)
+	edges := c.space.matrix(c.edges.Rows, c.edges.Cols)
 	for row := range edges.Rows {
 		vertex := c.edges.At(row, i)
 		for x := range edges.Cols {
@@ -82,7 +88,7 @@ func (c *Cone) Opposite(i int) *Cone {
 		}
 		edges.Set(row, i, vertex.Neg())
 	}
-	return c.related(edges)
+	return c.related(madePrimitive(edges))
 }
 
 // orders yields each order of 1, …, k, the identity first, in one reused slice.

@@ -56,7 +56,7 @@ func (c *Cone) ReidTai() (canonical, terminal bool, err error) {
 // Gorenstein reports whether some integer linear form is 1 on every edge: that
 // is, whether (1, …, 1)·H⁻¹ is integral.
 func (c *Cone) Gorenstein() bool {
-	form := make([]exact.Int, 0, c.Dimension())
+	form := c.space.ints(c.Dimension())[:0]
 	for i := 1; i <= c.Dimension(); i++ {
 		next, remainder := one.Sub(dot(form, c.Tan(i))).DivMod(c.Sin(i))
 		if !remainder.Is(0) {

@@ -85,7 +85,7 @@ func (a Angle) Equal(b Angle) bool { return a.sine.Equal(b.sine) && a.cosine.Equ
 func (a Angle) Edges() (first, second Point) { return Point{X: one}, Point{a.Cos(), a.Sin()} }
 
 // LLS returns the LLS sequence of the sail; that of the trivial angle is empty.
-func (a Angle) LLS() []exact.Int { return SailOf(a.Edges()).LLS() }
+func (a Angle) LLS() []exact.Int { return LLSOf(a.Edges()) }
 
 // Transpose returns the angle with the edges exchanged.
 func (a Angle) Transpose() Angle {

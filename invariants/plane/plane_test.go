@@ -193,3 +193,20 @@ func TestWhatIsNoPolygonOrAngleIsRefused(t *testing.T) {
 		t.Errorf("one was accepted: %v", errs)
 	}
 }
+
+func TestTheWalkGivesTheLLSOfTheVertices(t *testing.T) {
+	kit.Check(t, func(t *rapid.T) {
+		e := kit.Entries(t, 4)
+		first, second := Point{e[0], e[1]}, Point{e[2], e[3]}
+		kit.Equal(t, "LLS", LLSOf(first, second), SailOf(first, second).LLS())
+	})
+}
+
+func TestTheLLSOfFibonacciNumbersOfThousandsOfDigits(t *testing.T) {
+	const terms = 16_401
+	cosine, sine := one, one
+	for range terms - 1 {
+		cosine, sine = sine, sine.Add(cosine)
+	}
+	kit.Equal(t, "LLS", LLSOf(Point{X: one}, Point{cosine, sine}), slices.Repeat([]exact.Int{one}, terms))
+}

@@ -28,27 +28,49 @@ type Sail []Point
 
 // SailOf returns the sail of the angle between two vectors, or nil if they are
 // dependent. It finds each face in one step, and there are O(log sine) faces.
-func SailOf(first, second Point) Sail {
-	turn := exact.New(int64(cross(first, second).Sign()))
-	if turn.Is(0) {
+func SailOf(first, second Point) (sail Sail) {
+	walkSail(first, second, func(vertex Point, _, _ exact.Int) { sail = append(sail, vertex) })
+	if sail == nil {
 		return nil
 	}
-	vertex, end := first.primitive(), second.primitive()
-	// height is the lattice distance from the second edge, positive inside.
-	height := func(p Point) exact.Int { return cross(p, end).Mul(turn) }
+	return append(sail, second.primitive())
+}
 
+// LLSOf returns SailOf(first, second).LLS(). It takes no gcd for each face, and so
+// is far quicker for numbers of thousands of digits.
+func LLSOf(first, second Point) (sequence []exact.Int) {
+	walkSail(first, second, func(_ Point, sine, length exact.Int) {
+		if sequence != nil {
+			sequence = append(sequence, sine)
+		}
+		sequence = append(sequence, length)
+	})
+	return sequence
+}
+
+// walkSail visits each face of the sail: the vertex where it starts, the integer
+// sine there (which means nothing at the first), and its integer length.
+func walkSail(first, second Point, visit func(vertex Point, sine, length exact.Int)) {
+	turn := exact.New(int64(cross(first, second).Sign()))
+	if turn.Is(0) {
+		return
+	}
 	// The next lattice point of the sail lies on the nearest lattice line beside
 	// the vertex's ray, and is the lowest point of that line inside the angle.
+	vertex, end := first.primitive(), second.primitive()
 	_, x, y := exact.Bezout(vertex.X, vertex.Y)
 	beside := Point{y.Neg(), x}.times(turn)
-	sail := Sail{vertex}
-	for height(vertex).Sign() > 0 {
-		next := beside.minus(vertex.times(height(beside).Div(height(vertex))))
-		direction := next.minus(vertex)
-		vertex = vertex.plus(direction.times(height(vertex).Div(height(direction).Neg())))
-		sail, beside = append(sail, vertex), direction
+	// Heights are lattice distances from the second edge, positive inside.
+	height, besideHeight := cross(vertex, end).Mul(turn), cross(beside, end).Mul(turn)
+	for height.Sign() > 0 {
+		// beside and vertex are a basis, so the sine from beside to direction is |steps|.
+		steps := besideHeight.Div(height).Add(one)
+		direction, fall := beside.minus(vertex.times(steps)), height.Mul(steps).Sub(besideHeight)
+		length, rest := height.DivMod(fall)
+		visit(vertex, steps.Abs(), length)
+		vertex, height = vertex.plus(direction.times(length)), rest
+		beside, besideHeight = direction, fall.Neg()
 	}
-	return sail
 }
 
 // direction returns the primitive vector along face i.

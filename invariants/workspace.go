@@ -1,0 +1,103 @@
+package invariants
+
+import (
+	"conesweep/exact"
+	"conesweep/hnf"
+	"conesweep/internal/reuse"
+	"conesweep/internal/word"
+)
+
+// Workspace holds one cone after another in the same memory. That cone, the cones
+// related to it and whatever their methods return are valid until the next Load,
+// and are for one goroutine. The zero value is ready to use.
+type Workspace struct {
+	Plain bool // use no word-size path: slow, for checking those
+
+	given   hnf.Matrix
+	cone    *Cone // nil until it is asked for
+	cones   reuse.Pool[Cone]
+	entries reuse.Slab[exact.Int]
+	words   []int64
+}
+
+// Load takes a copy of a cone's edges, as columns, and computes nothing yet.
+func (w *Workspace) Load(edges hnf.Matrix) {
+	w.cones.Reset()
+	w.entries.Reset()
+	w.given, w.cone = w.clone(edges), nil
+}
+
+// Edges returns the edges as they were loaded.
+func (w *Workspace) Edges() hnf.Matrix { return w.given }
+
+// Cone returns the loaded cone, whose form is taken at the first call. The error
+// is that of FromMatrix.
+func (w *Workspace) Cone() (_ *Cone, err error) {
+	if w.cone == nil {
+		w.cone, err = w.FromMatrix(w.given)
+	}
+	return w.cone, err
+}
+
+// FromMatrix is the function of that name, for a further cone in the workspace.
+func (w *Workspace) FromMatrix(a hnf.Matrix) (*Cone, error) { return w.newCone(w.Plain).on(w.clone(a)) }
+
+// The methods below take their memory from the heap if w is nil.
+
+func (w *Workspace) newCone(plain bool) *Cone {
+	if w == nil {
+		return &Cone{plain: plain}
+	}
+	c := w.cones.Get()
+	c.plain, c.space = plain, w
+	return c
+}
+
+// matrix returns one whose entries must all be set.
+func (w *Workspace) matrix(rows, cols int) hnf.Matrix {
+	return hnf.Matrix{Rows: rows, Cols: cols, Entries: w.unset(rows * cols)}
+}
+
+func (w *Workspace) unset(count int) []exact.Int {
+	if w == nil {
+		return make([]exact.Int, count)
+	}
+	return w.entries.Get(count)
+}
+
+// ints returns zeros.
+func (w *Workspace) ints(count int) []exact.Int {
+	zeros := w.unset(count)
+	clear(zeros)
+	return zeros
+}
+
+func (w *Workspace) clone(a hnf.Matrix) hnf.Matrix {
+	entries := w.unset(len(a.Entries))
+	copy(entries, a.Entries)
+	return hnf.Matrix{Rows: a.Rows, Cols: a.Cols, Entries: entries}
+}
+
+// takeWordForm sets a cone's form and sine without allocating, if all goes well in words.
+func (w *Workspace) takeWordForm(c *Cone) bool {
+	edges, k := c.edges.Entries, c.edges.Cols
+	if cap(w.words) < len(edges) {
+		w.words = make([]int64, len(edges))
+	}
+	words := w.words[:len(edges)]
+	for at, entry := range edges {
+		v, fits := entry.Int64()
+		if words[at] = v; !fits {
+			return false
+		}
+	}
+	if hnf.FormInt64(words, c.edges.Rows, k) != nil {
+		return false
+	}
+	form, sine := w.entries.Get(k*k), word.DiagonalProduct(words, k)
+	for at, v := range words[:len(form)] {
+		form[at] = exact.New(v)
+	}
+	c.form, c.sine = hnf.Matrix{Rows: k, Cols: k, Entries: form}, exact.New(sine)
+	return sine != 0
+}

@@ -1,0 +1,45 @@
+package invariants
+
+import (
+	"testing"
+
+	"pgregory.net/rapid"
+
+	kit "conesweep/internal/testkit"
+)
+
+func TestAWorkspaceAgreesWithThePlainPath(t *testing.T) {
+	view := func(c *Cone) (values []any) {
+		k := c.Dimension()
+		for range 12 { // enough to run out of reused memory
+			for _, related := range []*Cone{c, c.Rotate(1), c.Swap(1, k), c.Adjacent(k), c.Opposite(1), c.Face(k, 1), c.Opposite(k).Rotate(-1)} {
+				values = append(values, related.Arctangent(), related.Sine(), related.Cosines(), related.Plucker(), related.Gorenstein())
+			}
+		}
+		return values
+	}
+	var space Workspace
+	kit.Check(t, func(t *rapid.T) {
+		edges := drawEdges(t)
+		space.Load(edges)
+		got, err := space.Cone()
+		want, wantErr := build(edges.Clone(), true)
+		if kit.Equal(t, "there is no such cone", err != nil, wantErr != nil); err == nil {
+			kit.Equal(t, "values", view(got), view(want))
+		}
+	})
+}
+
+func TestAWorkspaceTakesAFormOnceAndAllocatesNothing(t *testing.T) {
+	var space Workspace
+	edges := column(30, 7, 55, 101).edges
+	work := func() {
+		space.Load(edges)
+		c := must(space.Cone())
+		if c != must(space.Cone()) || c.RightAngled() || c.Opposite(2).Face(1, 3).Plucker() == nil {
+			t.Fatal("the wrong cone")
+		}
+	}
+	work()
+	kit.Equal(t, "allocations", testing.AllocsPerRun(3, work), 0)
+}
