@@ -212,6 +212,9 @@ func (x Int) hasWordAbs() bool { return x.large == nil && x.small != math.MinInt
 
 // GCD returns the non-negative greatest common divisor; it is 0 only of zeros.
 func GCD(values ...Int) Int {
+	if len(values) == 2 && values[0].hasWordAbs() && values[1].hasWordAbs() {
+		return New(word.GCD(word.Abs(values[0].small), word.Abs(values[1].small)))
+	}
 	var g Int
 	for _, v := range values {
 		if g.hasWordAbs() && v.hasWordAbs() {

@@ -52,31 +52,34 @@ func build(edges hnf.Matrix, plain bool) (*Cone, error) {
 	return (&Cone{plain: plain}).on(edges)
 }
 
-// on makes c the cone on these edges, which it takes over.
+// on makes c the cone on these edges, which must not change afterwards.
 func (c *Cone) on(edges hnf.Matrix) (*Cone, error) {
 	if edges.Cols < 2 || len(edges.Entries) != edges.Rows*edges.Cols {
 		return nil, fmt.Errorf("a cone needs at least two edges: %w", hnf.ErrShape)
 	}
-	if err := c.takeForm(madePrimitive(edges)); err != nil {
+	if err := c.takeForm(c.space.primitive(edges)); err != nil {
 		return nil, describeEdges(edges, err)
 	}
 	return c, nil
 }
 
-// madePrimitive divides each column by its integer length, in place.
-func madePrimitive(edges hnf.Matrix) hnf.Matrix {
+// primitive returns the edges divided by their integer lengths: a copy, unless none changes.
+func (w *Workspace) primitive(edges hnf.Matrix) hnf.Matrix {
 	entries, k := edges.Entries, edges.Cols
 	for col := range k {
 		var length exact.Int
 		for at := col; at < len(entries) && !length.Is(1); at += k {
-			if entry := entries[at]; entry.Is(1) {
-				length = one
-			} else if !entry.Is(0) {
-				length = exact.GCD(length, entry)
+			if length.Is(0) && (entries[at].Is(0) || entries[at].Is(1)) {
+				length = entries[at]
+			} else {
+				length = exact.GCD(length, entries[at])
 			}
 		}
-		for at := col; at < len(entries) && !length.Is(1) && !length.Is(0); at += k {
-			entries[at] = entries[at].Div(length)
+		if !length.Is(1) && !length.Is(0) {
+			edges = w.clone(edges)
+			for at := col; at < len(entries); at += k {
+				edges.Entries[at] = entries[at].Div(length)
+			}
 		}
 	}
 	return edges

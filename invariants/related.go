@@ -88,7 +88,7 @@ func (c *Cone) Opposite(i int) *Cone {
 		}
 		edges.Set(row, i, vertex.Neg())
 	}
-	return c.related(madePrimitive(edges))
+	return c.related(c.space.primitive(edges))
 }
 
 // orders yields each order of 1, …, k, the identity first, in one reused slice.

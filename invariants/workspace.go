@@ -34,7 +34,7 @@ func (w *Workspace) Edges() hnf.Matrix { return w.given }
 // is that of FromMatrix.
 func (w *Workspace) Cone() (_ *Cone, err error) {
 	if w.cone == nil {
-		w.cone, err = w.FromMatrix(w.given)
+		w.cone, err = w.newCone(w.Plain).on(w.given)
 	}
 	return w.cone, err
 }

@@ -129,7 +129,7 @@ func (a *Audit) readParts(ctx context.Context, options Options) error {
 	indices := slices.Sorted(maps.Keys(a.parts))
 	options.Progress.expect(a.Manifest.Positions)
 	return runPool(ctx, options.Workers, int64(len(indices)), func() (job, error) {
-		w, err := newWorker(&a.Manifest.Config, a.Manifest.Dimension, forAudit)
+		w, err := newWorker(a.Manifest, forAudit)
 		return func(ctx context.Context, i int64) error {
 			index := indices[i]
 			counts, err := a.readPart(ctx, w, index)

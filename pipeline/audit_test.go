@@ -10,6 +10,7 @@ import (
 	"conesweep/exact"
 	"conesweep/internal/tally"
 	kit "conesweep/internal/testkit"
+	"conesweep/invariants"
 	"conesweep/sink"
 )
 
@@ -55,13 +56,17 @@ func TestDamageIsNamedAndOnlyThatIsRedone(t *testing.T) {
 func TestWrongRowsAreFoundByRecomputing(t *testing.T) {
 	const text = "generator: {sine: {max: 9}}"
 	for want, tamper := range map[string]func(*sink.Row){
-		"the row with id 70 differs from its recomputation in special_det": func(r *sink.Row) { r.SpecialDet = exact.New(1) },
-		"the row with id 70 differs from its recomputation in tree":        func(r *sink.Row) { r.Tree.Nodes[0].Step = 1 },
-		"it has the id 69, where one from 70 to 117 should be":             func(r *sink.Row) { r.ID-- },
+		"the row with id 70 differs from its recomputation in special_det": func(r *sink.Row) {
+			wrong := must(must(invariants.NewRecorder(invariants.Options{Cycles: true})).Record(r.Edges))
+			wrong.SpecialDet = exact.New(1)
+			r.Cone.Learn(wrong)
+		},
+		"the row with id 70 differs from its recomputation in tree": func(r *sink.Row) { r.Cone.Grow(true).Nodes[0].Step = 1 },
+		"it has the id 69, where one from 70 to 117 should be":      func(r *sink.Row) { r.ID-- },
 	} {
 		p := plan(t, text, t.TempDir())
 		d := must(sink.Begin(p.config.Output.Dir, p.Manifest, false, Options{}.disk))
-		w := must(newWorker(p.config, 3, forDataset))
+		w := must(newWorker(p.Manifest, forDataset))
 		must(d.WritePart(0, sink.NewEncoder(p.Manifest), func(add func(*sink.Row) error) (tally.Tally, error) {
 			return w.tally(t.Context(), p.generator, 0, p.Manifest.Positions, func(row *sink.Row) error {
 				if row.ID == 70 {

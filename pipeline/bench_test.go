@@ -38,7 +38,7 @@ func BenchmarkConjecture(b *testing.B) {
 	for _, c := range [][2]string{
 		{"transposition", "congruent(swap(1, k).cos(1), inv(cos(1), sine), sine)"},
 		{"tree", "tree_nodes <= sine and tree_depth < sine"},
-		{"starlark-only", "congruent(det([[cos(1), 1], [1, swap(1, k).cos(1)]]), 0, sine)"},
+		{"det", "congruent(det([[cos(1), 1], [1, swap(1, k).cos(1)]]), 0, sine)"},
 		{"lists", "sorted([swap(1, 2).cos(j) for j in range(1, k)]) == sorted([cos(1), cos(2)])"},
 		{"cycle-product", "congruent(prod([rotate(j).cos(1) for j in range(k)]), pow(-1, k), sine)"},
 	} {

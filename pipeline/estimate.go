@@ -28,7 +28,7 @@ func (c *byteCounter) Write(data []byte) (int, error) {
 // about a second if the cones allow. It writes nothing.
 func (p *Plan) Estimate(ctx context.Context) (Estimate, error) {
 	const enough = 150 * time.Millisecond
-	w, err := newWorker(p.config, p.generator.Dimension, forDataset)
+	w, err := newWorker(p.Manifest, forDataset)
 	if err != nil {
 		return Estimate{}, err
 	}
@@ -74,9 +74,9 @@ func (p *Plan) Estimate(ctx context.Context) (Estimate, error) {
 // poll tries the filter on independent random positions, and returns those it kept.
 // Runs of neighbours would not do: they share a sine, and so often a verdict.
 func (p *Plan) poll(ctx context.Context, most int, patience time.Duration) (drawn int, kept []int64, err error) {
-	c := *p.config
-	c.Checks, c.Conjectures = nil, nil
-	w, err := newWorker(&c, p.generator.Dimension, forVerdicts)
+	m := *p.Manifest
+	m.Config.Checks, m.Config.Conjectures = nil, nil
+	w, err := newWorker(&m, forVerdicts)
 	random := rand.New(rand.NewPCG(1, 0))
 	for start := time.Now(); err == nil && drawn < most && (drawn == 0 || time.Since(start) < patience); drawn++ {
 		position := random.Int64N(p.Manifest.Positions)

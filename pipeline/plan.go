@@ -9,10 +9,9 @@ import (
 	"fmt"
 	"slices"
 
-	"conesweep/exact"
 	"conesweep/gen"
+	"conesweep/internal/catalogue"
 	"conesweep/internal/config"
-	"conesweep/internal/conjecture"
 	"conesweep/internal/fault"
 	"conesweep/internal/manifest"
 	"conesweep/internal/phrase"
@@ -35,14 +34,15 @@ func NewPlan(ctx context.Context, c *config.Config) (*Plan, error) {
 		return nil, err
 	}
 	c.Warnings = append(c.Warnings, g.Warnings...)
-	evaluator, err := conjecture.Compile(c, g.Dimension)
+	m := manifest.Manifest{
+		FormatVersion: manifest.FormatVersion, Coverage: coverage(c, g), Config: *c, InputSHA256: g.InputSHA256, Positions: g.Positions,
+		Layout: manifest.Layout{Dimension: g.Dimension, Integers: integerType(c, g), AllSimple: g.AllSimple},
+	}
+	code, err := compile(&m)
 	if err = errors.Join(err, checkLimits(c, g)); err != nil {
 		return nil, err
 	}
-	m := manifest.Manifest{
-		FormatVersion: manifest.FormatVersion, Coverage: coverage(c, g), Config: *c, InputSHA256: g.InputSHA256, Positions: g.Positions,
-		Layout: manifest.Layout{Dimension: g.Dimension, Integers: integerType(c, g), AllSimple: g.AllSimple, ColumnTypes: evaluator.ColumnTypes},
-	}
+	m.ColumnTypes = code.columnTypes()
 	if m.Config.Output.Dir = ""; c.Output.PartSize == 0 {
 		m.Config.Output.PartSize = defaultPartSize(c.Generator.Kind, g.Positions)
 	}
@@ -61,12 +61,15 @@ func coverage(c *config.Config, g *gen.Generator) string {
 func checkLimits(c *config.Config, g *gen.Generator) error {
 	const maxTreeDigits = 1_000_000_000 // well inside the 2 GB that one row can hold
 	digits := int64(len(g.MaxSine.String()))
+	for _, entry := range c.ExtraColumns() {
+		if entry.Within(g.Dimension, g.MaxSine) != nil {
+			return fault.Inputf("%s: %s is limited to %s, and here k is %d and sines may reach %s; remove it or choose smaller cones",
+				c.Origin("extras"), entry.Group, entry.Limit.Text, g.Dimension, phrase.Clip(phrase.Number(g.MaxSine), 60))
+		}
+	}
 	switch {
 	case slices.Contains(c.Checks, invariants.CheckAllCycles) && g.Dimension > invariants.MaxOrderedDimension:
 		return fault.Inputf("%s: all_cycles: %w; remove it", c.Origin("checks"), invariants.ErrTooManyOrders)
-	case c.Has(invariants.ExtraReidTai) && g.MaxSine.Cmp(exact.New(invariants.MaxReidTaiSine)) > 0:
-		return fault.Inputf("%s: reid_tai is limited to sines up to %s, and here they may reach %s; remove it or choose smaller cones",
-			c.Origin("extras"), phrase.Number(invariants.MaxReidTaiSine), phrase.Clip(phrase.Number(g.MaxSine), 60))
 	case c.Tree.Store != config.None && int64(c.Tree.MaxNodes*g.Dimension)*digits > maxTreeDigits:
 		return fault.Inputf("%s: with sines of %d digits one tree could outgrow 1 GB; lower it", c.Origin("tree.max_nodes"), digits)
 	case c.Output.PartSize > 0 && (g.Positions-1)/c.Output.PartSize >= manifest.MaxParts:
@@ -76,15 +79,15 @@ func checkLimits(c *config.Config, g *gen.Generator) error {
 	return nil
 }
 
-// integerType returns int64 only if every value is certain to fit. No cosine
-// exceeds the sine n. Back-substitution in H at most doubles a Plücker coordinate
-// for each row, so those stay below 2^(k−2)·n, and below n for a simple cone.
+// integerType returns int64 only if every value is certain to fit. No cosine exceeds the sine.
 func integerType(c *config.Config, g *gen.Generator) string {
-	largest := g.MaxSine
-	if c.Has(invariants.ExtraPlucker) && !g.AllSimple {
-		largest = largest.Mul(exact.New(1 << (g.Dimension - 2)))
+	bits := max(g.MaxSine.BitLen(), g.MaxEntry.BitLen())
+	for _, entry := range c.ExtraColumns() {
+		if entry.Bound != nil {
+			bits = max(bits, entry.Bound(catalogue.Extent{Dimension: g.Dimension, MaxSine: g.MaxSine, MaxEntry: g.MaxEntry, AllSimple: g.AllSimple}).BitLen())
+		}
 	}
-	if max(largest.BitLen(), g.MaxEntry.BitLen()) > 63 {
+	if bits > 63 || c.Output.Integers == config.Text {
 		return config.Text
 	}
 	return config.Int64
@@ -114,11 +117,11 @@ func defaultPartSize(kind string, positions int64) int64 {
 // work is refused before anything is written.
 func (p *Plan) rehearse(ctx context.Context) error {
 	const cones = 16
-	c := *p.config
+	m := *p.Manifest
+	c := &m.Config
 	c.Checks = nil
-	w, err := newWorker(&c, p.generator.Dimension, forVerdicts)
-	if err == nil && w.evaluator != nil {
-		w.cells = len(c.Columns)
+	w, err := newWorker(&m, forRehearsal)
+	if err == nil && (w.where != nil || len(c.Columns)+len(c.Conjectures) > 0) {
 		_, err = w.tally(ctx, p.generator, 0, cones, nil, nil)
 	}
 	return err

@@ -203,7 +203,7 @@ func (p *Plan) computeMissing(ctx context.Context, s *Status, options Options) e
 
 	var mutex sync.Mutex
 	err := runPool(ctx, options.Workers, int64(len(s.Missing)), func() (job, error) {
-		w, err := newWorker(p.config, p.generator.Dimension, forDataset)
+		w, err := newWorker(p.Manifest, forDataset)
 		encoder := sink.NewEncoder(p.Manifest)
 		return func(ctx context.Context, i int64) error {
 			from, to := p.Manifest.Range(s.Missing[i])

@@ -40,7 +40,7 @@ func (p *Plan) Verify(ctx context.Context, options Options, failFast bool) (*Ver
 	waiting := map[int64]tally.Tally{}
 	stopped := func(t tally.Tally) bool { return failFast && !t.OK(false) }
 	err := runPool(ctx, options.Workers, chunks, func() (job, error) {
-		w, err := newWorker(p.config, p.generator.Dimension, forVerdicts)
+		w, err := newWorker(p.Manifest, forVerdicts)
 		return func(ctx context.Context, chunk int64) error {
 			from := chunk * size
 			counts, err := w.tally(ctx, p.generator, from, from+min(size, positions-from), nil, options.Progress)

@@ -7,32 +7,38 @@ import (
 
 	"conesweep/gen"
 	"conesweep/hnf"
+	"conesweep/internal/catalogue"
 	"conesweep/internal/config"
-	"conesweep/internal/conjecture"
+	"conesweep/internal/manifest"
 	"conesweep/internal/phrase"
 	"conesweep/internal/tally"
 	"conesweep/invariants"
 	"conesweep/sink"
 )
 
-// purpose says how much of each record is needed.
+// purpose says how much of each cone is needed.
 type purpose int
 
 const (
-	forVerdicts purpose = iota // checks and conjectures alone
+	forVerdicts  purpose = iota // checks and conjectures alone
+	forRehearsal                // and the user's columns
 	forDataset
 	forAudit // as forDataset, on the plain big-integer path
 )
 
+// batchSize is how many cones the recorder is given at once: as many as its kernel has lanes.
+const batchSize = 64
+
 // worker computes the rows of one cone after another. It is for one goroutine.
 type worker struct {
-	config    *config.Config
-	recorder  *invariants.Recorder  // nil if no part of a record is needed
-	evaluator *conjecture.Evaluator // nil if there are no expressions
-	cells     int                   // how many user columns are needed
-	filters   bool
+	*program
+	config       *config.Config
+	recorder     *invariants.Recorder // nil if no part of a record is needed
+	trees, nodes bool                 // whether each tree is, and its nodes too
 
-	queue  [batchSize]hnf.Matrix
+	// A cone stays in one place of the queue, with all that is known of it, from the filter to the row.
+	queue  []*catalogue.Subject
+	spaces []*invariants.Workspace
 	ids    [batchSize]int64
 	queued int
 	row    sink.Row
@@ -40,61 +46,55 @@ type worker struct {
 	add    func(*sink.Row) error
 }
 
-func newWorker(c *config.Config, k int, purpose purpose) (w *worker, err error) {
-	w = &worker{config: c, filters: c.Where.Source != config.Always}
-	w.row = sink.Row{Outcomes: make([]invariants.Outcome, len(c.Checks)+len(c.Conjectures)), Cells: make([]sink.Cell, len(c.Columns))}
-	options := invariants.Options{Checks: c.Checks, Plain: purpose == forAudit}
-	if purpose != forVerdicts {
-		options.Cycles, options.Extras, w.cells = c.Output.Format != config.None, c.Extras, len(c.Columns)
-		if c.Tree.Store != config.None {
-			options.Tree = new(c.Tree.Options())
-			options.Tree.SummaryOnly = options.Tree.SummaryOnly || c.Output.Format == config.None
-		}
+func newWorker(m *manifest.Manifest, purpose purpose) (w *worker, err error) {
+	c := &m.Config
+	w = &worker{config: c}
+	if w.program, err = compile(m); err != nil {
+		return nil, err
 	}
-	if purpose != forVerdicts || len(c.Checks) > 0 {
-		if w.recorder, err = invariants.NewRecorder(options); err != nil {
-			return nil, err
-		}
+	if purpose == forVerdicts {
+		w.columns = nil
 	}
-	if w.filters || len(c.Columns)+len(c.Conjectures) > 0 {
-		w.evaluator, err = conjecture.Compile(c, k)
-		w.evaluator.Plain = purpose == forAudit
+	w.row = sink.Row{Outcomes: make([]invariants.Outcome, len(c.Checks)+len(c.Conjectures)), Values: make([]catalogue.Value, len(w.columns))}
+	options := invariants.Options{Checks: c.Checks, Cycles: purpose >= forDataset && m.HasFiles(), Plain: purpose == forAudit}
+	w.trees = purpose >= forDataset && c.Tree.Store != config.None
+	w.nodes = options.Cycles && c.Tree.Store == config.Nodes
+	places := 1 // with nothing to do in batches, one place stays in the processor's cache
+	if options.Cycles || len(c.Checks) > 0 {
+		places = batchSize
+		w.recorder, err = invariants.NewRecorder(options)
+	}
+	study := catalogue.NewStudy(c.Tree.Options(), options.Plain)
+	for range places {
+		subject := study.NewSubject()
+		w.queue, w.spaces = append(w.queue, subject), append(w.spaces, &subject.Space)
 	}
 	return w, err
 }
 
-// batchSize is how many cones the recorder is given at once: as many as its kernel has lanes.
-const batchSize = 64
-
 // take queues a cone, unless the filter drops it, and computes the queue when it is full.
 func (w *worker) take(id int64, edges hnf.Matrix) error {
-	if w.filters {
-		w.evaluator.Load(edges)
-		if kept, err := w.evaluator.Keep(); err != nil {
-			// An earlier cone's error, if there is one, comes first.
-			return cmp.Or(w.flush(), onCone(id, edges, err))
-		} else if !kept {
-			return nil
-		}
+	subject := w.queue[w.queued]
+	subject.Load(edges)
+	if kept, err := w.where.Holds(subject); err != nil {
+		// An earlier cone's error, if there is one, comes first.
+		return cmp.Or(w.flush(), onCone(id, edges, err))
+	} else if !kept {
+		return nil
 	}
-	slot := &w.queue[w.queued]
-	slot.Rows, slot.Cols, slot.Entries = edges.Rows, edges.Cols, append(slot.Entries[:0], edges.Entries...)
 	w.ids[w.queued] = id
-	if w.queued++; w.queued < batchSize {
+	if w.queued++; w.queued < len(w.queue) {
 		return nil
 	}
 	return w.flush()
 }
 
 func (w *worker) flush() error {
-	queue := w.queue[:w.queued]
+	queued := w.queued
 	if w.queued = 0; w.recorder != nil {
-		return w.recorder.Records(queue, w.finish)
-	}
-	for i := range queue {
-		if err := w.finish(i, nil); err != nil {
-			return err
-		}
+		return w.recorder.RecordsIn(w.spaces[:queued], w.finish)
+	} else if queued > 0 {
+		return w.finish(0, nil)
 	}
 	return nil
 }
@@ -104,26 +104,31 @@ func onCone(id int64, edges hnf.Matrix, err error) error {
 }
 
 // finish completes the row of the cone at one place in the queue, counts it and passes it on.
-func (w *worker) finish(place int, record *invariants.Record) error {
-	row := &w.row
-	row.ID, row.Edges, row.Record = w.ids[place], w.queue[place], record
+func (w *worker) finish(place int, record *invariants.Record) (err error) {
+	row, subject := &w.row, w.queue[place]
+	row.ID, row.Edges = w.ids[place], subject.Space.Edges()
 	w.counts.Cones++
+	if record != nil || w.trees {
+		if row.Cone, err = subject.Cone(); err != nil {
+			return err
+		}
+	}
 	if record != nil {
+		row.Cone.Learn(record)
 		for i, outcome := range record.Checks {
 			if row.Outcomes[i] = outcome; w.counts.Results[i].Count(outcome) {
 				w.keepCounterexample(i, "")
 			}
 		}
-		if tree := record.Tree; tree != nil {
-			if w.counts.TreeNodes += int64(tree.Size); tree.Truncated {
-				w.counts.TreesTruncated++
-			}
+	}
+	if w.trees && row.Cone.Simple() {
+		tree := row.Cone.Grow(w.nodes)
+		if w.counts.TreeNodes += int64(tree.Size); tree.Truncated {
+			w.counts.TreesTruncated++
 		}
 	}
-	if w.evaluator != nil {
-		if err := w.evaluate(); err != nil {
-			return onCone(row.ID, row.Edges, err)
-		}
+	if err := w.evaluate(subject); err != nil {
+		return onCone(row.ID, row.Edges, err)
 	}
 	if w.add == nil {
 		return nil
@@ -131,23 +136,23 @@ func (w *worker) finish(place int, record *invariants.Record) error {
 	return w.add(row)
 }
 
-func (w *worker) evaluate() (err error) {
-	e, row := w.evaluator, &w.row
-	e.Load(row.Edges)
-	for i := range w.config.Conjectures {
+func (w *worker) evaluate(subject *catalogue.Subject) (err error) {
+	row := &w.row
+	for i := range w.holds {
 		at := len(w.config.Checks) + i
-		if row.Outcomes[at], err = e.Test(i); err != nil {
+		subject.SawTruncated = false
+		if row.Outcomes[at], err = w.test(i, subject); err != nil {
 			return err
 		}
-		if e.MeasuredTruncated {
+		if subject.SawTruncated {
 			w.counts.Results[at].OnTruncatedTrees++
 		}
 		if w.counts.Results[at].Count(row.Outcomes[at]) {
-			w.keepCounterexample(at, e.Sides(i))
+			w.keepCounterexample(at, w.holds[i].Sides(subject))
 		}
 	}
-	for i := 0; i < w.cells && err == nil; i++ {
-		row.Cells[i].Value, row.Cells[i].Present, err = e.Column(i)
+	for i := 0; i < len(w.columns) && err == nil; i++ {
+		row.Values[i], err = w.columns[i].On(subject)
 	}
 	return err
 }

@@ -6,18 +6,20 @@ import (
 	"github.com/apache/arrow/go/v15/arrow"
 	"github.com/apache/arrow/go/v15/arrow/array"
 
+	"conesweep/internal/catalogue"
 	"conesweep/internal/manifest"
 )
 
 // batch gathers rows, column by column.
 type batch struct {
+	*table
 	schema  *arrow.Schema
-	columns []column
 	rows    int
+	subject *catalogue.Subject // for the rows that come without a Cone
 }
 
 func newBatch(m *manifest.Manifest) *batch {
-	b := &batch{columns: columnsOf(m)}
+	b := &batch{table: tableOf(m)}
 	fields := make([]arrow.Field, len(b.columns))
 	for i, c := range b.columns {
 		fields[i] = c.field
@@ -43,15 +45,16 @@ func pandasHint(fields []arrow.Field) string {
 	return string(hint)
 }
 
-func (b *batch) add(row *Row) {
-	for i := range b.columns {
-		if c := &b.columns[i]; c.simpleOnly && !row.Simple {
-			c.addNull()
-		} else {
-			c.fill(c.vector, row)
-		}
+func (b *batch) add(given *Row) error {
+	row, err := b.completed(given)
+	if err != nil {
+		return err
+	}
+	for _, fill := range b.fills {
+		fill(row)
 	}
 	b.rows++
+	return nil
 }
 
 func (b *batch) size() (size int) {

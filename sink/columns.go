@@ -1,38 +1,21 @@
 package sink
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/apache/arrow/go/v15/arrow"
 
-	"conesweep/exact"
-	"conesweep/hnf"
+	"conesweep/internal/catalogue"
 	"conesweep/internal/config"
 	"conesweep/internal/manifest"
 	"conesweep/invariants"
+	"conesweep/invariants/approx"
 )
 
-// Row is one cone, as it goes into a part.
-type Row struct {
-	ID    int64
-	Edges hnf.Matrix // as columns
-	*invariants.Record
-	Outcomes []invariants.Outcome // of the checks, then of the conjectures
-	Cells    []Cell               // of the user's columns
-}
-
-// Cell is a value in a user's column. A bool is 0 or 1.
-type Cell struct {
-	Value   exact.Int
-	Present bool
-}
-
-// column says how one column is described and filled.
 type column struct {
 	*vector
-	meaning    string
-	simpleOnly bool
-	fill       func(*vector, *Row)
+	meaning string
 }
 
 var (
@@ -46,76 +29,58 @@ func listOf(item arrow.DataType) arrow.DataType {
 	return arrow.ListOfField(arrow.Field{Name: "element", Type: item})
 }
 
-// definedFor says for which cones a column has a value.
-type definedFor int
-
-const (
-	everyCone definedFor = iota
-	simpleCones
-	someCones // as its fill decides
-)
-
-type columnList struct {
+// table is a dataset's columns, and the functions that add a row to them.
+type table struct {
 	*manifest.Manifest
 	integer arrow.DataType
 	columns []column
+	fills   []func(*Row)
 }
 
-func (l *columnList) add(name string, kind arrow.DataType, defined definedFor, meaning string, fill func(*vector, *Row)) {
-	field := arrow.Field{Name: name, Type: kind, Nullable: defined == someCones || defined == simpleCones && !l.AllSimple}
-	l.columns = append(l.columns, column{newVector(field), meaning, defined == simpleCones, fill})
-}
-
-// columnsOf is the one definition of a dataset's columns.
-func columnsOf(m *manifest.Manifest) []column {
-	l := &columnList{Manifest: m, integer: typeNamed[m.Integers]}
-	l.addCone()
-	l.addCycles()
-	l.addOutcomes()
-	l.addTree()
-	l.addExtras()
-	l.addUsers()
-	return l.columns
-}
-
-func (l *columnList) addCone() {
-	k := l.Dimension
-	l.add("id", int64Type, everyCone, "position in the generator's order, from 0; filters leave gaps", func(v *vector, r *Row) { v.addInt64(r.ID) })
-	l.add("sine", l.integer, everyCone, "the integer sine: the product of H's diagonal", func(v *vector, r *Row) { v.addInteger(r.Sine) })
-	for x := range k - 1 {
-		l.add(fmt.Sprint("cos_", x+1), l.integer, everyCone, fmt.Sprintf("the integer cosine H[%d,%d]", x+1, k), func(v *vector, r *Row) {
-			v.addInteger(r.Form.At(x, k-1))
-		})
+// tableOf is the one definition of a dataset's columns.
+func tableOf(m *manifest.Manifest) *table {
+	t := &table{Manifest: m, integer: typeNamed[m.Integers]}
+	id := t.add("id", int64Type, false, "position in the generator's order, from 0; filters leave gaps")
+	t.fills = append(t.fills, func(r *Row) { id.addInt64(r.ID) })
+	t.addEntries(catalogue.Columns(catalogue.FormGroup))
+	if m.HasEdges() {
+		t.addEdges()
 	}
-	l.add("hnf", listOf(l.integer), everyCone, "the Hermite form H, row by row", func(v *vector, r *Row) { v.addList(r.Form.Entries) })
-	if l.HasEdges() {
-		l.add("edges", listOf(l.integer), everyCone, "the edges as drawn or read, one after another", func(v *vector, r *Row) {
-			for x := range k {
-				for row := range r.Edges.Rows {
-					v.children[0].addInteger(r.Edges.At(row, x))
-				}
+	t.addEntries(catalogue.Columns(catalogue.CycleGroup))
+	t.addOutcomes()
+	if m.Config.Tree.Store != config.None {
+		t.addEntries(catalogue.Columns(catalogue.TreeGroup))
+	}
+	if m.Config.Tree.Store == config.Nodes {
+		t.addEntries(catalogue.Columns(catalogue.NodesGroup))
+	}
+	t.addEntries(m.Config.ExtraColumns())
+	t.addUsers()
+	return t
+}
+
+func (t *table) add(name string, kind arrow.DataType, nullable bool, meaning string) *vector {
+	v := newVector(arrow.Field{Name: name, Type: kind, Nullable: nullable})
+	t.columns = append(t.columns, column{v, meaning})
+	return v
+}
+
+func (t *table) addEdges() {
+	edges := t.add("edges", listOf(t.integer), false, "the edges as drawn or read, one after another")
+	t.fills = append(t.fills, func(r *Row) {
+		for x := range r.Edges.Cols {
+			for row := range r.Edges.Rows {
+				edges.children[0].addInteger(r.Edges.At(row, x))
 			}
-			v.endList()
-		})
-	}
-	l.add("simple", boolType, everyCone, "whether every subcone of k−1 edges has sine 1", func(v *vector, r *Row) { v.addBool(r.Simple) })
-}
-
-func (l *columnList) addCycles() {
-	l.add("rotation_cos", listOf(l.integer), simpleCones, "the cosines of the k rotations, one rotation after another", func(v *vector, r *Row) {
-		v.addList(r.Rotations)
+		}
+		edges.endList()
 	})
-	for x := range l.Dimension - 1 {
-		meaning := fmt.Sprintf("the product of cos_%d over the rotations, modulo the sine", x+1)
-		l.add(fmt.Sprint("cycle_product_", x+1), l.integer, simpleCones, meaning, func(v *vector, r *Row) { v.addInteger(r.CycleProducts[x]) })
-	}
-	l.add("special_det", l.integer, simpleCones, "the special determinant, modulo the sine", func(v *vector, r *Row) { v.addInteger(r.SpecialDet) })
 }
 
-func (l *columnList) addOutcomes() {
-	for i, result := range l.Results {
-		meaning := fmt.Sprintf("whether the %s %s held; null where it does not apply", result.Kind, result.Name)
-		l.add("ok_"+result.Name, boolType, someCones, meaning, func(v *vector, r *Row) {
+func (t *table) addOutcomes() {
+	for i, result := range t.Results {
+		v := t.add("ok_"+result.Name, boolType, true, fmt.Sprintf("whether the %s %s held; null where it does not apply", result.Kind, result.Name))
+		t.fills = append(t.fills, func(r *Row) {
 			if r.Outcomes[i] == invariants.NotApplicable {
 				v.addNull()
 			} else {
@@ -125,72 +90,113 @@ func (l *columnList) addOutcomes() {
 	}
 }
 
-func (l *columnList) addTree() {
-	if l.Config.Tree.Store == config.None {
-		return
-	}
-	l.add("tree_nodes", int64Type, simpleCones, "the nodes kept of the best-approximation tree", func(v *vector, r *Row) { v.addInt64(int64(r.Tree.Size)) })
-	l.add("tree_depth", int64Type, simpleCones, "the depth of the last node kept", func(v *vector, r *Row) { v.addInt64(int64(r.Tree.Depth)) })
-	l.add("tree_truncated", boolType, simpleCones, "whether a node was left out", func(v *vector, r *Row) { v.addBool(r.Tree.Truncated) })
-	if l.Config.Tree.Store != config.Nodes {
-		return
-	}
-	fields := []arrow.Field{{Name: "parent", Type: int32Type}, {Name: "step", Type: int32Type}, {Name: "sine", Type: l.integer}}
-	for x := range l.Dimension - 1 {
-		fields = append(fields, arrow.Field{Name: fmt.Sprint("cos_", x+1), Type: l.integer})
-	}
-	meaning := "the nodes, breadth first; each is T_step of node number parent, counting from 0"
-	l.add("tree", listOf(arrow.StructOf(fields...)), simpleCones, meaning, func(v *vector, r *Row) {
-		nodes := v.children[0]
-		for i := range r.Tree.Nodes {
-			node := &r.Tree.Nodes[i]
-			nodes.children[0].addInt32(node.Parent)
-			nodes.children[1].addInt32(node.Step)
-			nodes.children[2].addInteger(node.Sine)
-			for x, cosine := range node.Cosines {
-				nodes.children[3+x].addInteger(cosine)
-			}
-			nodes.next(true)
+func (t *table) addEntries(entries []*catalogue.Entry) {
+	for _, entry := range entries {
+		integer := t.integer
+		if entry.Small {
+			integer = int64Type
 		}
-		v.endList()
-	})
-}
-
-func (l *columnList) addExtras() {
-	for _, extra := range l.Config.Extras {
-		switch name := string(extra); extra {
-		case invariants.ExtraPlucker:
-			l.add(name, listOf(l.integer), everyCone, "the Plücker coordinates of the tangent", func(v *vector, r *Row) { v.addList(r.Plucker) })
-		case invariants.ExtraRightAngled:
-			l.add(name, boolType, everyCone, "whether it is congruent to all its adjacents and transposes", func(v *vector, r *Row) { v.addBool(r.RightAngled) })
-		case invariants.ExtraGorenstein:
-			l.add(name, boolType, everyCone, "whether an integer linear form is 1 on all its edges", func(v *vector, r *Row) { v.addBool(r.Gorenstein) })
-		case invariants.ExtraReidTai:
-			l.add("canonical", boolType, simpleCones, "whether the singularity is canonical, by Reid–Tai", func(v *vector, r *Row) { v.addBool(r.Canonical) })
-			l.add("terminal", boolType, simpleCones, "whether the singularity is terminal, by Reid–Tai", func(v *vector, r *Row) { v.addBool(r.Terminal) })
-		case invariants.ExtraLLS:
-			l.add(name, listOf(l.integer), someCones, "the LLS sequence of the sail; null unless k = 2", func(v *vector, r *Row) {
-				if r.LLS == nil {
-					v.addNull()
-				} else {
-					v.addList(r.LLS)
+		put, first := t.addValues(entry, integer, entry.Nullable(t.AllSimple)), t.columns[len(t.columns)-1]
+		t.fills = append(t.fills, func(r *Row) {
+			value, err := catalogue.Nothing, error(nil)
+			if entry.Defined(r.Cone) {
+				if value, err = entry.Of(r.Cone, nil, nil); err != nil {
+					value, first.err = catalogue.Nothing, err
 				}
-			})
+			}
+			put(value)
+		})
+	}
+}
+
+func (t *table) addUsers() {
+	for i, user := range t.Config.Columns {
+		kind := t.ColumnTypes[i]
+		put := t.addValues(&catalogue.Entry{Name: user.Name, Kind: config.KindOf(kind), Meaning: user.Value.Source}, cmp.Or(typeNamed[kind], t.integer), true)
+		t.fills = append(t.fills, func(r *Row) { put(r.Values[i]) })
+	}
+}
+
+// addValues adds the columns that hold an entry's values, and returns what puts one there.
+func (t *table) addValues(entry *catalogue.Entry, integer arrow.DataType, nullable bool) func(catalogue.Value) {
+	names, kind := entry.ColumnNames(t.Dimension), integer
+	switch entry.Kind &^ catalogue.None {
+	case catalogue.Bool:
+		kind = boolType
+	case catalogue.TreeKind:
+		kind = t.treeType()
+	case catalogue.List:
+		if entry.Prefix == "" {
+			kind = listOf(integer)
+		}
+	}
+	var vectors []*vector
+	for _, name := range names {
+		vectors = append(vectors, t.add(name, kind, nullable, entry.Meaning))
+	}
+	spread, isFraction := entry.Prefix != "", entry.Kind&catalogue.Fraction != 0
+	return func(value catalogue.Value) {
+		switch {
+		case value.Kind == catalogue.None:
+			for _, v := range vectors {
+				v.addNull()
+			}
+		case spread:
+			for x, item := range value.Items() {
+				vectors[x].addInteger(item.Int)
+			}
+		case isFraction:
+			vectors[0].addInteger(value.Int)
+			vectors[1].addInteger(value.Denominator())
+		default:
+			vectors[0].addValue(value)
 		}
 	}
 }
 
-func (l *columnList) addUsers() {
-	for i, user := range l.Config.Columns {
-		l.add(user.Name, typeNamed[l.ColumnTypes[i]], someCones, user.Value.Source, func(v *vector, r *Row) {
-			switch cell := r.Cells[i]; {
-			case !cell.Present:
-				v.addNull()
-			case v.kind == arrow.BOOL:
-				v.addBool(cell.Value.Is(1))
-			default:
-				v.addInteger(cell.Value)
-			}
-		})
+func (v *vector) addValue(value catalogue.Value) {
+	switch {
+	case v.kind == arrow.BOOL:
+		v.addBool(value.True())
+	case value.Kind == catalogue.Integer:
+		v.addInteger(value.Int)
+	case value.Kind == catalogue.TreeKind:
+		v.children[0].addNodes(value.Tree().Nodes)
+		v.endList()
+	default:
+		v.children[0].addItems(value.Items())
+		v.endList()
+	}
+}
+
+// addItems stores lists in a list one after another.
+func (v *vector) addItems(items []catalogue.Value) {
+	for _, item := range items {
+		if item.Kind == catalogue.List {
+			v.addItems(item.Items())
+		} else {
+			v.addInteger(item.Int)
+		}
+	}
+}
+
+func (t *table) treeType() arrow.DataType {
+	fields := []arrow.Field{{Name: "parent", Type: int32Type}, {Name: "step", Type: int32Type}, {Name: "sine", Type: t.integer}}
+	for x := range t.Dimension - 1 {
+		fields = append(fields, arrow.Field{Name: fmt.Sprint("cos_", x+1), Type: t.integer})
+	}
+	return listOf(arrow.StructOf(fields...))
+}
+
+func (v *vector) addNodes(nodes []approx.Node) {
+	for i := range nodes {
+		node := &nodes[i]
+		v.children[0].addInt32(node.Parent)
+		v.children[1].addInt32(node.Step)
+		v.children[2].addInteger(node.Sine)
+		for x, cosine := range node.Cosines {
+			v.children[3+x].addInteger(cosine)
+		}
+		v.next(true)
 	}
 }

@@ -39,7 +39,7 @@ var globEscapes = strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]")
 
 // Dictionary returns the name, type and meaning of each column.
 func (d *Dataset) Dictionary() (entries [][3]string) {
-	for _, c := range columnsOf(d.Manifest) {
+	for _, c := range tableOf(d.Manifest).columns {
 		kind := typeName(c.field.Type)
 		if c.field.Nullable {
 			kind += ", or null"

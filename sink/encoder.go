@@ -18,9 +18,6 @@ import (
 const (
 	// batchBytes of values make one row group, which bounds a worker's memory.
 	batchBytes = 2 << 20
-	// Measuring a batch costs as much as adding a small row, so those go in by the run.
-	smallRowsPerMeasure = 64
-	smallTreeNodes      = 64
 )
 
 // Encoder turns rows into the bytes of one part after another, in the same
@@ -83,11 +80,8 @@ func (e *Encoder) parquetProperties() *parquet.WriterProperties {
 
 // Add adds a row to the file.
 func (e *Encoder) Add(row *Row) error {
-	e.batch.add(row)
-	_, small := row.Sine.Int64()
-	small = small && (row.Tree == nil || len(row.Tree.Nodes) <= smallTreeNodes)
-	if small && e.batch.rows%smallRowsPerMeasure != 0 || e.batch.size() < batchBytes {
-		return nil
+	if err := e.batch.add(row); err != nil || e.batch.size() < batchBytes {
+		return err
 	}
 	return e.flush()
 }

@@ -168,7 +168,9 @@ func (g *Group) List(name string, row int) (items []exact.Int) {
 // It needs LoadAll.
 func (g *Group) Compare(row int, want *Row) error {
 	b := newBatch(g.layout)
-	b.add(want)
+	if err := b.add(want); err != nil {
+		return err
+	}
 	record, err := b.record()
 	if err != nil {
 		return err

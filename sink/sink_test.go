@@ -14,42 +14,47 @@ import (
 
 	"conesweep/exact"
 	"conesweep/hnf"
+	"conesweep/internal/catalogue"
 	"conesweep/internal/config"
 	"conesweep/internal/disk"
 	"conesweep/internal/manifest"
 	"conesweep/internal/tally"
 	kit "conesweep/internal/testkit"
 	"conesweep/invariants"
-	"conesweep/invariants/approx"
 )
 
 // Most of these tests pin a guard against a fault of Arrow Go v15.
 
 func layout(t *testing.T, integers string, overrides ...string) *manifest.Manifest {
-	c, err := config.Parse("test.yaml", []byte("generator: {dimension: 2}\nchecks: [adjacent]\nextras: [lls]\noutput: {part_size: 1e9}"), overrides)
+	const text = `
+generator: {}
+checks: [adjacent]
+tree: {max_nodes: 3}
+extras: [lls, plucker]
+columns: [{name: long, value: "[]"}, {name: ratio, value: "1/2"}]
+output: {part_size: 1e9}`
+	c, err := config.Parse("test.yaml", []byte(text), overrides)
 	kit.Must(t, err)
-	m := manifest.Manifest{FormatVersion: manifest.FormatVersion, Config: *c, Positions: 1, Layout: manifest.Layout{Dimension: 2, Integers: integers}}
+	m := manifest.Manifest{FormatVersion: manifest.FormatVersion, Config: *c, Positions: 1}
+	m.Layout = manifest.Layout{Dimension: 3, Integers: integers, ColumnTypes: []string{config.List, config.Fraction}}
 	m.ConfigHash = m.Hash()
 	return m.Unfinished()
 }
 
-// madeUpRow is no cone, but has values that do not compress, and lists of this length.
+// madeUpRow has a list of this length, whose values do not compress. For length 0,
+// its cone is not simple and it has all the nulls that it can.
 func madeUpRow(id int64, length int) *Row {
 	random := rand.New(rand.NewPCG(uint64(id), 0))
-	values := func(count int) (list []exact.Int) {
-		for range count {
-			list = append(list, exact.New(int64(random.Uint64())))
+	row := &Row{ID: id, Outcomes: []invariants.Outcome{invariants.Outcome(id % 3)}, Values: []catalogue.Value{catalogue.Nothing, catalogue.Nothing}}
+	row.Edges = hnf.Matrix{Rows: 3, Cols: 3, Entries: exact.Ints(1, 0, 99_999+id, 0, 1, int64(min(length, 1)), 0, 0, 100_000+id)}
+	if subject := new(catalogue.Subject); length > 0 {
+		items := subject.Items(length)
+		for i := range items {
+			items[i] = catalogue.Int(exact.New(int64(random.Uint64())))
 		}
-		return list
+		row.Values = []catalogue.Value{subject.List(items), subject.Ratio(exact.New(id), exact.New(6))}
 	}
-	tree := &approx.Tree{Size: length}
-	for i := range length {
-		tree.Nodes = append(tree.Nodes, approx.Node{Parent: i - 1, Column: approx.Column{Sine: values(1)[0], Cosines: values(1)}})
-	}
-	return &Row{ID: id, Outcomes: []invariants.Outcome{invariants.Outcome(id % 3)}, Record: &invariants.Record{
-		Form: hnf.Matrix{Rows: 2, Cols: 2, Entries: values(4)}, Sine: exact.New(100_000 + id), Simple: length > 0,
-		Rotations: values(2), CycleProducts: values(1), Tree: tree, LLS: values(length),
-	}}
+	return row
 }
 
 func write(t *testing.T, m *manifest.Manifest, rows int64, row func(id int64) *Row) (*Dataset, manifest.Part) {
@@ -100,7 +105,7 @@ func readBack(t *testing.T, m *manifest.Manifest, rows int64, row func(id int64)
 }
 
 func TestLongListsLoseNothingAcrossRowGroups(t *testing.T) {
-	groups := readBack(t, layout(t, config.Int64), 14, func(id int64) *Row { return madeUpRow(id, []int{70_000, 0, 1, 20_000}[id%4]) })
+	groups := readBack(t, layout(t, config.Int64), 14, func(id int64) *Row { return madeUpRow(id, []int{270_000, 0, 1, 20_000}[id%4]) })
 	kit.Equal(t, "there are several row groups", groups > 1, true)
 }
 
@@ -141,7 +146,7 @@ func TestNoFailedWriteIsSwallowed(t *testing.T) {
 			w := &failingWriter{failAt: failAt}
 			err := encoder.Start(w)
 			for id := int64(0); id < 40 && err == nil; id++ {
-				err = encoder.Add(madeUpRow(id, 1500))
+				err = encoder.Add(madeUpRow(id, 7500))
 			}
 			if err == nil {
 				err = encoder.Finish()
@@ -157,7 +162,7 @@ func TestNoFailedWriteIsSwallowed(t *testing.T) {
 
 func TestWhatAColumnCannotHoldIsAnError(t *testing.T) {
 	tooLarge, notSimple := madeUpRow(0, 1), madeUpRow(0, 0)
-	tooLarge.LLS[0] = exact.New(1 << 62).Mul(exact.New(2))
+	tooLarge.Values[0].Items()[0] = catalogue.Int(exact.New(1 << 62).Mul(exact.New(2)))
 	m := layout(t, config.Int64)
 	m.AllSimple = true
 	for _, row := range []*Row{tooLarge, notSimple} {
@@ -187,4 +192,20 @@ func TestArrowUsesThePooledEncoder(t *testing.T) {
 	codec, err := compress.GetCodec(compress.Codecs.Zstd)
 	kit.Must(t, err)
 	kit.Equal(t, "codec", fmt.Sprintf("%T", codec), "sink.pooledZstd")
+}
+
+func TestARowMayBeMadeOfARecordAndCells(t *testing.T) {
+	m := layout(t, config.Int64, "columns=[{name: a, value: '7'}, {name: b, value: 'True'}]")
+	m.ColumnTypes = []string{config.Int64, config.Bool}
+	recorder, err := invariants.NewRecorder(invariants.Options{})
+	kit.Must(t, err)
+	record, err := recorder.Record(madeUpRow(0, 1).Edges)
+	kit.Must(t, err)
+	d, part := write(t, m, 1, func(int64) *Row {
+		return &Row{Record: record, Outcomes: []invariants.Outcome{invariants.Held}, Cells: []Cell{{exact.New(7), true}, {exact.New(1), true}}}
+	})
+	kit.Must(t, d.Scan(0, part, nil, func(g *Group) error {
+		kit.Equal(t, "row", []any{g.Integers("a")(0).Value, g.Integers("b")(0).Value, g.List("plucker", 0)}, []any{7, 1, []int{-99_999, -1, 1}})
+		return nil
+	}))
 }

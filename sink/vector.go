@@ -100,23 +100,6 @@ func (v *vector) addInteger(value exact.Int) {
 // endList ends a list, whose items have been added to the child.
 func (v *vector) endList() { v.addInt32(v.children[0].length) }
 
-func (v *vector) addList(values []exact.Int) {
-	items := v.children[0]
-	words := items.int64s // most of a dataset's numbers come this way, so they skip the calls
-	for _, value := range values {
-		if small, fits := value.Int64(); fits && items.kind == arrow.INT64 {
-			words = append(words, small)
-			items.length++
-		} else {
-			items.int64s = words
-			items.addInteger(value)
-			words = items.int64s
-		}
-	}
-	items.int64s = words
-	v.endList()
-}
-
 func (v *vector) addNull() {
 	if !v.field.Nullable { // Arrow would write it as 0
 		v.err = fmt.Errorf("the column %s cannot be null", v.field.Name)

@@ -3,11 +3,14 @@
 package config
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"slices"
+	"strings"
 
 	"conesweep/exact"
+	"conesweep/internal/catalogue"
 	"conesweep/invariants"
 	"conesweep/invariants/approx"
 )
@@ -19,6 +22,7 @@ type Config struct {
 	Checks      []invariants.Check `json:"checks"`
 	Tree        Tree               `json:"tree"`
 	Extras      []invariants.Extra `json:"extras"`
+	Define      []Definition       `json:"define,omitempty"`
 	Where       Expression         `json:"where"`
 	Columns     []Column           `json:"columns"`
 	Conjectures []Conjecture       `json:"conjectures"`
@@ -109,15 +113,22 @@ func (e *Expression) UnmarshalJSON(text []byte) error { return json.Unmarshal(te
 type Column struct {
 	Name  string     `json:"name"`
 	Value Expression `json:"value"`
-	Type  string     `json:"type,omitzero"` // if empty, Bool for a condition and otherwise Int64
+	Type  string     `json:"type,omitzero"` // if empty, it is chosen for what the expression gives
 }
 
 // The types of columns.
 const (
-	Int64 = "int64"
-	Text  = "text"
-	Bool  = "bool"
+	Int64    = "int64"
+	Text     = "text"
+	Bool     = "bool"
+	Fraction = "fraction"
+	List     = "list"
 )
+
+// KindOf returns the kind of the values in a column of some type.
+func KindOf(columnType string) catalogue.Kind {
+	return cmp.Or(map[string]catalogue.Kind{Bool: catalogue.Bool, Fraction: catalogue.Fraction, List: catalogue.List}[columnType], catalogue.Integer)
+}
 
 // Conjecture is a statement to test on every cone for which When is true.
 type Conjecture struct {
@@ -138,6 +149,7 @@ type Output struct {
 	Dir         string `json:"dir,omitzero"`
 	Format      string `json:"format"`
 	Compression string `json:"compression"`
+	Integers    string `json:"integers,omitzero"`  // Text, or empty for Int64 where that is certain to do
 	PartSize    int64  `json:"part_size,omitzero"` // 0 until chosen for the number of cones
 }
 
@@ -147,8 +159,17 @@ const (
 	Arrow   = "arrow"
 )
 
-// Has reports whether an extra is asked for.
-func (c *Config) Has(extra invariants.Extra) bool { return slices.Contains(c.Extras, extra) }
+// ExtraColumns returns what the extras add to a dataset. A user's column keeps its
+// name, so an extra's column of the same name is left out.
+func (c *Config) ExtraColumns() []*catalogue.Entry {
+	return slices.DeleteFunc(catalogue.Columns(c.Extras...), c.shadows)
+}
+
+func (c *Config) shadows(entry *catalogue.Entry) bool {
+	return slices.ContainsFunc(append(entry.ColumnNames(0), entry.Name), func(name string) bool {
+		return slices.ContainsFunc(c.Columns, func(user Column) bool { return strings.EqualFold(user.Name, name) })
+	})
+}
 
 // Origin says where a key was set, or else where the nearest section above it
 // was, as in "dim3.yaml:4: generator.sine.max".

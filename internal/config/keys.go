@@ -31,12 +31,14 @@ var keys = map[string][]string{
 	"tree.max_depth":      nil,
 	"tree.rule":           nil,
 	"extras":              nil,
+	"define":              nil,
 	"where":               nil,
 	"columns":             nil,
 	"conjectures":         nil,
 	"output.dir":          nil,
 	"output.format":       nil,
 	"output.compression":  nil,
+	"output.integers":     nil,
 	"output.part_size":    nil,
 }
 

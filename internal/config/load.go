@@ -59,7 +59,7 @@ func Parse(path string, data []byte, overrides []string) (*Config, error) {
 	if len(l.problems) > 0 {
 		return nil, fault.Input(errors.Join(l.problems[:min(len(l.problems), 10)]...))
 	}
-	config.Warnings = strayVariables()
+	config.Warnings = append(config.Warnings, strayVariables()...)
 	return config, nil
 }
 

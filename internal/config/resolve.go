@@ -1,6 +1,7 @@
 package config
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 	"path/filepath"
@@ -8,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"conesweep/internal/catalogue"
 	"conesweep/internal/notation"
 	"conesweep/internal/phrase"
 	"conesweep/invariants"
@@ -35,11 +37,17 @@ func (l *loader) resolve() *Config {
 	if depth := l.lookUp("tree.max_depth"); depth != nil {
 		c.Tree.MaxDepth = new(int(l.between(depth, 0, 0, maxTreeNodes)))
 	}
-	c.Extras = subset(l, l.lookUp("extras"), invariants.Extras(), []invariants.Extra{})
+	c.Extras = subset(l, l.lookUp("extras"), catalogue.Extras(), []invariants.Extra{})
+	c.Define = l.definitions()
 	c.Where = l.expression(l.lookUp("where"), Always)
 	c.Columns = l.columns()
 	c.Conjectures = l.conjectures()
 	c.Output = l.output(c.Name)
+	for _, entry := range catalogue.Columns(c.Extras...) {
+		if c.shadows(entry) {
+			c.Warnings = append(c.Warnings, fmt.Sprintf("%s: the dataset's %s is your own column; rename that to have ours too", c.Origin("extras"), entry.Name))
+		}
+	}
 	return c
 }
 
@@ -117,6 +125,9 @@ func (l *loader) output(name string) Output {
 		Format:   l.choice(l.lookUp("output.format"), Parquet, Arrow, None),
 		PartSize: l.between(l.lookUp("output.part_size"), 0, 1, math.MaxInt64),
 	}
+	if l.choice(l.lookUp("output.integers"), "auto", Text) == Text {
+		o.Integers = Text
+	}
 	compression := l.lookUp("output.compression")
 	o.Compression = l.choice(compression, "zstd", "snappy", "gzip", "lz4", None)
 	codecs := map[string][]string{Parquet: {"zstd", "snappy", "gzip", None}, Arrow: {"zstd", "lz4", None}}[o.Format]
@@ -129,7 +140,8 @@ func (l *loader) output(name string) Output {
 var (
 	identifier = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_]*$`)
 	// A conjecture's name only ever follows "ok_", so it has more freedom.
-	label         = regexp.MustCompile(`^[\pL\pN_][\pL\pN_ .-]*$`)
+	label = regexp.MustCompile(`^[\pL\pN_][\pL\pN_ .-]*$`)
+	// The columns that are as old as user columns. A later one gives way to a user's: see Config.ExtraColumns.
 	builtInColumn = regexp.MustCompile(`(?i)^(id|sine|cos_\d+|hnf|edges|simple|rotation_cos|cycle_product_\d+|special_det|ok_.*|` +
 		`tree(_nodes|_depth|_truncated)?|plucker|right_angled|gorenstein|canonical|terminal|lls)$`)
 )
@@ -157,7 +169,7 @@ func (l *loader) columns() []Column {
 			l.reject(fields["name"], "the name %q belongs to a built-in column; choose another", column.Name)
 		}
 		if fields["type"] != nil {
-			column.Type = l.choice(fields["type"], Int64, Text, Bool)
+			column.Type = l.choice(fields["type"], Int64, Text, Bool, Fraction, List)
 		}
 		columns = append(columns, column)
 	}

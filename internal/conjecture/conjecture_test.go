@@ -8,10 +8,11 @@ import (
 	"conesweep/configs"
 	"conesweep/exact"
 	"conesweep/hnf"
+	"conesweep/internal/catalogue"
 	"conesweep/internal/config"
 	"conesweep/internal/fault"
 	kit "conesweep/internal/testkit"
-	"conesweep/invariants"
+	"conesweep/invariants/approx"
 )
 
 var (
@@ -24,12 +25,33 @@ func expression(source string) config.Expression {
 	return config.Expression{Source: source, Origin: "my.yaml:7"}
 }
 
-func compileOne(source string, edges hnf.Matrix) (*Evaluator, error) {
-	always := expression(config.Always)
-	e, err := Compile(&config.Config{Where: always, Conjectures: []config.Conjecture{{Name: "mine", When: always, Holds: expression(source)}}}, edges.Cols)
-	e.Load(edges)
-	return e, err
+// trial is one expression, and a cone.
+type trial struct {
+	*Code
+	subject *catalogue.Subject
 }
+
+func load(edges hnf.Matrix, plain bool) *catalogue.Subject {
+	subject := catalogue.NewStudy(approx.Options{}, plain).NewSubject()
+	subject.Load(edges)
+	return subject
+}
+
+func evaluator(k int, definitions ...string) *Evaluator {
+	var define []config.Definition
+	for _, text := range definitions {
+		name, value, _ := strings.Cut(text, " := ")
+		define = append(define, config.Definition{Name: name, Value: expression(value)})
+	}
+	return New(define, k)
+}
+
+func compileOne(source string, edges hnf.Matrix, definitions ...string) (trial, error) {
+	e := evaluator(edges.Cols, definitions...)
+	return trial{e.Condition(expression(source), "conjecture mine: holds", "when"), load(edges, false)}, e.Err()
+}
+
+func (t trial) holds() (bool, error) { return t.Holds(t.subject) }
 
 func TestTrueStatements(t *testing.T) {
 	for edges, statements := range map[*hnf.Matrix][]string{
@@ -53,16 +75,27 @@ func TestTrueStatements(t *testing.T) {
 			"sorted([3, 1, 2]) == reversed([3, 2, 1]) and min(3, 1) == 1 and max([3, 1]) == 3 and 2 in [1, 2] and 3 not in [1, 2]",
 			"[a * b for a, b in zip([1, 2], [3, 4, 5])] == [3, 8] and enumerate([7]) == [(0, 7)] and enumerate([7], 1) == [(1, 7)] and any([False, True]) and all([])",
 			"[sine for sine in range(2)] == [0, 1] and [c.sine for c in [cone]] == [sine] and [k + 1 for k in [k]] == [4]",
+			"1/2 + 1/3 == 5/6 and 6/3 == 2 and cos(4/2) == cos(2) and 11/12 < 12/13 < 1 and (2/3)**-2 == 9/4 and pow(2, -1) == 1/2",
+			"[numerator(6/-4), denominator(6/-4), floor(-3/2), (7/2) // (1/3), denominator(5)] == [-3, 2, -2, 10, 1]",
+			"sum(1/j for j in range(1, 4)) == 11/6 and sorted([1, 1/2, -3]) == [-3, 1/2, 1] and max(1/2, 1/3) == abs(-1/2) and 2/2 in [1]",
+			"-2**2 == -4 and 2**3**2 == 512 and 3*2**2*5 == 60 and 2**-1**2 == 1/2 and 100//2**2//5 == 5 and (-1)**k == -1 and 1+2**2 == 5 and --2**2 == 4",
+			"0 < cos(2) < cos(1) <= 9719300 != sine and not 1 < 3 < 2 and not 2 < 1 < inv(0, 7) and 1 < 2 in [2] and 2 in [2] == [2] and (1 < 2) == True",
+			"sum(j for j in range(4) if j % 2) == 4 and (j for j in [1]) == [1] and max(sum(i*j for i in range(k)) for j in range(k)) == 6",
+			"any([1 // j == 1 for j in [1, 0]]) and not all(1 // j == 0 for j in [1, 0]) and any(True for a in range(99999) for b in range(99999))",
+			"face(1, 2).sine == 1 and face(3, 1).k == 2 and face([2, 3, 1]) == rotate(1) and face(1, 3).lls == [1] and face(1, 2) != cone",
+			"quotient(7, [1, 2, 4]) == from_cosines([5, 3], 7) == from_edges([[2, 0, 0, 0], [0, 1, 0, 0], [5, 3, 7, 0]]) and from_cosines(cosines, sine) == cone",
+			"hnf[2] == [0, 0, sine] and plucker == [plucker(j) for j in range(1, 4)] and special_det == sine - 2 and cycle_products == [sine - 1] * 2",
+			"not [] and [0] and not None and not [j for j in range(k) if j > k]",
 			"all([cos(j) > 0\n     for j in range(1, k) if j != 0])  # on two lines",
 		},
 		&generalCone: {"[sine, sin(2), cos(1, 2), cos(2), plucker(1)] == [535, 5, 4, 59, -99] and not simple", "not simple or tree_nodes > 0"},
 		&angle:       {"lls == [1, 1, 1, 1, 1] and canonical == gorenstein"},
 	} {
 		for _, source := range statements {
-			for statement, want := range map[string]invariants.Outcome{source: invariants.Held, "not (" + source + "\n)": invariants.Failed} {
+			for statement, want := range map[string]bool{source: true, "not (" + source + "\n)": false} {
 				e, err := compileOne(statement, *edges)
 				kit.Must(t, err)
-				got, err := e.Test(0)
+				got, err := e.holds()
 				kit.Equal(t, statement, fmt.Sprint(got, err), fmt.Sprint(want, nil))
 			}
 		}
@@ -83,9 +116,6 @@ func expectMistake(t *testing.T, marked string, err error, remedy string) {
 func TestMistakesAreFoundBeforeTheRun(t *testing.T) {
 	for marked, remedy := range map[string]string{
 		"sine‸^2 > 0":                             "write pow(a, b)",
-		"sine ‸/ 2 > 0":                           "write //",
-		"sine‸**2 > 0":                            "write pow(a, b)",
-		"sine ‸** 2 > 0":                          "write pow(a, b)",
 		"‸sien > 0":                               `did you mean "sine"?`,
 		"‸n > 0":                                  `did you mean "sine"?`,
 		"simple == ‸true":                         `did you mean "True"?`,
@@ -96,15 +126,13 @@ func TestMistakesAreFoundBeforeTheRun(t *testing.T) {
 		"cos(‸2, 1) > 0":                          "j must be below i",
 		"‸cos(1) + 1":                             "not True or False",
 		"‸[simple]":                               "not True or False",
-		"sum(cos(j) ‸for j in range(1, k)) > 0":   "put square brackets round it",
 		"sine ‸= 3":                               "write ==",
 		"simple ‸&& simple":                       "write and",
 		"simple ‸|| simple":                       "write or",
 		"‸!simple":                                "write not",
 		"sine ‸≡ 1":                               "congruent(a, b, n)",
-		"0 < cos(1) < sine":                       "do not chain",
 		"(sine > 0":                               "do not balance",
-		"sine > 0) or (simple":                    "brackets",
+		"sine > 0) or (simple":                    "cannot be read",
 		"sine < ‸1e6":                             "float",
 		"sine‸() > 0":                             "remove the brackets",
 		"‸cos > 0":                                "needs arguments",
@@ -114,6 +142,11 @@ func TestMistakesAreFoundBeforeTheRun(t *testing.T) {
 		"2‸(sine) > 0":                            "to multiply, write *",
 		"len(‸\"a\" * 1000000000) > 0":            "no strings",
 		"‸open(1)":                                `nothing called "open"`,
+		"int(‸[1, 2, 3]) == 6":                    "a list, where an integer or a bool is needed",
+		"face(‸1, 1).simple":                      "1 is there twice",
+		"1 in [1] in [[1]]":                       "does not chain",
+		"2 ** 3 < ‸sien < 5":                      "nothing called",
+		"sum(j for j in k) ‸& 1":                  "write and",
 		"load(1)":                                 "cannot be read",
 		"any([‸lambda: 1])":                       "lambdas",
 		"[1].append(2)":                           "a list, where a cone is needed",
@@ -126,42 +159,57 @@ func TestMistakesAreFoundBeforeTheRun(t *testing.T) {
 
 func TestErrorsOnAConeAreNeverCountedAsHolding(t *testing.T) {
 	for marked, remedy := range map[string]string{
-		"‸inv(5, sine) > 0":                        "5 has no inverse modulo 535",
-		"all([‸cos(j) > 0 for j in range(k)])":     "indices start at 1",
-		"‸tree_nodes > 0":                          "when: simple",
-		"‸terminal":                                "when: simple",
-		"‸approximate(1).simple":                   "does not apply",
-		"len(‸lls) > 0":                            "k = 2 only",
-		"‸permute([1, 1, 2]).simple":               "each of 1 to 3 once",
-		"sine ‸% 0 == 1":                           "by zero",
-		"‸pow(2, -1) > 0":                          "negative power",
-		"‸det([[1, 2]]) > 0":                       "square",
-		"[1][3] > 0":                               "out of range",
-		"simple or sine":                           "not True or False",
-		"None if not simple else True":             "not True or False",
-		"[[simple]] ‸!= [[0]]":                     "int(…)",
-		"cone not ‸in [1, 2]":                      "cannot join a cone and an integer",
-		"0 ‸in [simple]":                           "int(…)",
-		"[simple][0] ‸== 0":                        "int(…)",
-		"‸pow(10, pow(10, 12)) > 0":                "limited to 1,048,576 bits",
-		"len(‸range(pow(10, 12))) > 0":             "limited to 1,000,000 items",
-		"len([0] ‸* pow(10, 12)) > 0":              "limited to 1,000,000 items",
-		"prod([pow(9, 99999)] * 9) > 0":            "limited to 1,048,576 bits",
-		"is_prime(pow(2, 999999) + 1)":             "steps",
-		"pow(3, pow(9, 99999), pow(7, 99999)) > 0": "steps",
-		"det([[1] * 999] * 999) > 0":               "steps",
-		"[[0] * 999999] * 999999 == []":            "steps",
-		"all([True for a in range(99999) for b in range(99999) if False])":                            "steps",
-		"all([x + 1 for x in [pow(9, 199999)] * 999999])":                                             "steps",
-		"all([r[:] for r in [range(999999)] * 999999])":                                               "steps",
+		"‸inv(5, sine) > 0":                    "5 has no inverse modulo 535",
+		"all([‸cos(j) > 0 for j in range(k)])": "indices start at 1",
+		"‸tree_nodes > 0":                      "when: simple",
+		"‸terminal":                            "when: simple",
+		"‸approximate(1).simple":               "does not apply",
+		"len(‸lls) > 0":                        "k = 2 only",
+		"congruent(‸1 / cos(1), 1, sine)":      "a * inv(b, n)",
+		"1/2 ‸% 7 == 4":                        "a * inv(b, n)",
+		"‸gcd([sine / 2]) > 0":                 "a * inv(b, n)",
+		"sine ‸/ 0 > 0":                        "by zero",
+		"all([is_prime(‸p) for p in zip([2, 3], [sine, sine])])":           "a list, where an integer is needed",
+		"all([abs(‸p) > 0 for p in [[]]])":                                 "a list, where an integer or a fraction is needed",
+		"‸all([[cos(j) > sine for j in range(1, k)] for i in range(k)])":   "write all(…) or any(…)",
+		"‸[cos(j) > sine for j in range(1, k)] and True":                   "write all(…) or any(…)",
+		"‸all(rotate(j) for j in range(k))":                                "this is a cone",
+		"cone ‸< cone":                                                     "cannot order",
+		"[a for ‸a, b in [[1]]] == []":                                     "there are 2 names here",
+		"face(1, 2).‸cos(2) > 0":                                           "2 is out of range",
+		"‸from_edges([[1, 2], [2, 4]]).simple":                             "linearly dependent",
+		"‸from_edges([[1, 2], [2]]).simple":                                "same length",
+		"‸from_cosines([], 5).simple":                                      "from 2 to 16 edges",
+		"‸quotient(0, [1, 1]).simple":                                      "must be positive",
+		"‸permute([1, 1, 2]).simple":                                       "each of 1 to 3 once",
+		"sine ‸% 0 == 1":                                                   "by zero",
+		"‸det([[1, 2]]) > 0":                                               "square",
+		"[1][3] > 0":                                                       "out of range",
+		"simple or sine":                                                   "not True or False",
+		"None if not simple else True":                                     "not True or False",
+		"[[simple]] ‸!= [[0]]":                                             "int(…)",
+		"cone not ‸in [1, 2]":                                              "cannot join a cone and an integer",
+		"0 ‸in [simple]":                                                   "int(…)",
+		"[simple][0] ‸== 0":                                                "int(…)",
+		"‸pow(10, pow(10, 12)) > 0":                                        "limited to 1,048,576 bits",
+		"len(‸range(pow(10, 12))) > 0":                                     "limited to 1,000,000 items",
+		"len([0] ‸* pow(10, 12)) > 0":                                      "limited to 1,000,000 items",
+		"prod([pow(9, 99999)] * 9) > 0":                                    "limited to 1,048,576 bits",
+		"is_prime(pow(2, 999999) + 1)":                                     "steps",
+		"pow(3, pow(9, 99999), pow(7, 99999)) > 0":                         "steps",
+		"det([[1] * 999] * 999) > 0":                                       "steps",
+		"all(x == x for x in [[[0] * 999999] * 999999])":                   "steps",
+		"all([True for a in range(99999) for b in range(99999) if False])": "steps",
+		"all([x + 1 for x in [pow(9, 199999)] * 999999])":                  "steps",
+		"all([r[:] for r in [range(999999)] * 999999])":                    "steps",
 		"len(" + strings.Repeat("[x + x for x in ", 40) + "[[1]]" + strings.Repeat("]", 40) + ") > 0": "limited to 1,000,000 items",
 		"len(" + strings.Repeat("[x * x for x in ", 40) + "[3]" + strings.Repeat("]", 40) + ") > 0":   "limited to 1,048,576 bits",
 	} {
 		e, err := compileOne(strings.Replace(marked, "‸", "", 1), generalCone)
 		kit.Must(t, err)
-		outcome, err := e.Test(0)
+		outcome, err := e.holds()
 		expectMistake(t, marked, err, remedy)
-		kit.Equal(t, "held", outcome == invariants.Held, false)
+		kit.Equal(t, "held", outcome, false)
 	}
 }
 
@@ -175,38 +223,128 @@ func TestTheSidesShownAreThoseOfTheClaim(t *testing.T) {
 	} {
 		e, err := compileOne(source, angle)
 		kit.Must(t, err)
-		_, err = e.Test(0)
+		_, err = e.holds()
 		kit.Must(t, err)
-		kit.Equal(t, source, e.Sides(0), want)
+		kit.Equal(t, source, e.Sides(e.subject), want)
 	}
 }
 
 func TestColumnsAreNeverWrappedOrRounded(t *testing.T) {
 	for _, c := range [][3]string{
-		{"pow(2, 63) - 1", "", "int64 9223372036854775807 true <nil>"},
+		{"pow(2, 63) - 1", "", "int64 9223372036854775807 <nil>"},
 		{"pow(2, 63)", "", `add "type: text"`},
-		{"pow(2, 63)", "text", "text 9223372036854775808 true <nil>"},
-		{"sine > 5", "", "bool 1 true <nil>"},
-		{"cos(1) if sine > 9 else None", "", "int64 0 false <nil>"},
-		{"[simple][0]", "", `add "type: bool"`},
+		{"pow(2, 63)", "text", "text 9223372036854775808 <nil>"},
+		{"sine > 5", "", "bool True <nil>"},
+		{"cos(1) if sine > 9 else None", "", "int64 None <nil>"},
+		{"[simple][0]", "", `"type: bool"`},
 		{"[cone][0]", "text", "this gives a cone"},
+		{"cos(1) / sine + 1", "", "fraction 13/8 <nil>"},
+		{"sine", "fraction", "fraction 8 <nil>"},
+		{"sine / 3", "int64", "a * inv(b, n)"},
+		{"sum([1 / sine])", "", `"type: fraction"`},
+		{"1 / 2**63", "", "set output.integers to text"},
+		{"hnf", "", "list [[1, 5], [0, 8]] <nil>"},
+		{"[[2**63]]", "list", "set output.integers to text"},
+		{"[1 / 2]", "list", "holds integers"},
+		{"[[0] * 9999] * 9999", "list", "limited to 1,000,000 items"},
 	} {
-		e, err := Compile(&config.Config{Where: expression(config.Always), Columns: []config.Column{{Name: "c", Value: expression(c[0]), Type: c[1]}}}, 2)
-		kit.Must(t, err)
-		e.Load(angle)
-		value, present, err := e.Column(0)
-		if got := fmt.Sprintln(e.ColumnTypes[0], value, present, err); !strings.Contains(got, c[2]) {
+		e := evaluator(2)
+		column := e.Column(config.Column{Name: "c", Value: expression(c[0]), Type: c[1]}, config.Int64)
+		kit.Must(t, e.Err())
+		value, err := column.On(load(angle, false))
+		if got := fmt.Sprintln(column.Type, value, err); !strings.Contains(got, c[2]) {
 			t.Errorf("%s: %s", c[0], got)
 		}
 	}
 }
 
 func TestOnlyWhatIsUsedIsComputed(t *testing.T) {
-	e, err := compileOne("k == 3 or tree_nodes > 0", paperCone)
+	dependent := hnf.Matrix{Rows: 2, Cols: 2, Entries: exact.Ints(1, 1, 1, 1)} // whose form would be an error
+	for source, fails := range map[string]bool{"k == 2 or tree_nodes > 0": false, "k == 3 or sine > 0": true} {
+		e, err := compileOne(source, dependent, "unused := sine")
+		kit.Must(t, err)
+		_, err = e.holds()
+		kit.Equal(t, source, err != nil, fails)
+	}
+}
+
+func TestTheRemedyNamesAKeyThatIsThere(t *testing.T) {
+	for _, key := range []string{"when", "where"} {
+		_, err := evaluator(3).Condition(expression("tree_nodes > 0"), "", key).Holds(load(generalCone, false))
+		kit.Equal(t, err.Error(), strings.Contains(err.Error(), "with "+key+": simple and"), true)
+	}
+}
+
+func TestDefinitions(t *testing.T) {
+	definitions := []string{
+		"u := inv(cos(1), sine)", "gap(j) := sine - cos(j)", "add(a, b) := a + b", "twice(k) := add(k, k)", "terminal := 7", "min(a) := a",
+		"inverts(a) := congruent(a * cos(1), 1, sine)", "half := inverts(2)", "first := k", "big := tree_nodes > 5",
+	}
+	for _, source := range []string{
+		"u == swap(1, k).cos(1) and swap(1, k).u == cos(1) and inverts(u) and not half",
+		"[gap(j) for j in [1, 2]] == adjacent(k).cosines and rotate(1).gap(gap(1) - gap(1) + 1) == sine - rotate(1).cos(1)",
+		"add(1, add(2, 3)) == 6 and add(add(1, 2), twice(2)) == 7 and add([1], [2]) == [1, 2] and [u for u in [1]] == [1]",
+		"terminal == cone.terminal == min(7) and [first, face(1, 2).first] == [3, 2]",
+	} {
+		e, err := compileOne(source, paperCone, definitions...)
+		kit.Must(t, err)
+		holds, err := e.holds()
+		kit.Equal(t, source, fmt.Sprint(holds, err), "true <nil>")
+	}
+	for source, sides := range map[string]string{"half": "left 10 ≡ 2, right 1 (mod 8)", "(1 if half else 2) == 3": "2 ≠ 3"} {
+		e, err := compileOne(source, angle, definitions...)
+		kit.Must(t, err)
+		_, err = e.holds()
+		kit.Must(t, err)
+		kit.Equal(t, source, e.Sides(e.subject), sides)
+	}
+
+	e, err := compileOne("big", paperCone, definitions...)
 	kit.Must(t, err)
-	_, err = e.Test(0)
+	e.subject = catalogue.NewStudy(approx.Options{MaxNodes: 9}, false).NewSubject()
+	e.subject.Load(paperCone)
+	for range 2 { // the second time, the value is remembered
+		e.subject.SawTruncated = false
+		_, err = e.holds()
+		kit.Equal(t, "it saw a truncated tree", fmt.Sprint(e.subject.SawTruncated, err), "true <nil>")
+	}
+}
+
+func TestMistakesInDefinitions(t *testing.T) {
+	doubling := []string{"f0(x) := x"}
+	for i := range 60 {
+		doubling = append(doubling, fmt.Sprintf("f%d(x) := f%d(f%[2]d(x))", i+1, i))
+	}
+	for want, c := range map[string][]string{
+		"definition f: \"f\" is not defined yet": {"f(1) > 0", "f(n) := f(n - 1)"},
+		"definition a: \"b\" is not defined yet": {"a > 0", "a := b", "b := 1"},
+		"definition u: 5 has no inverse":         {"u > 0", "u := inv(5, sine)"},
+		"write gap(j)":                           {"gap(1, 2) > 0", "gap(j) := j"},
+		"u is a value":                           {"u() > 0", "u := 1"},
+		"definition f: there is nothing called":  {"[f(1) for j in [1]] == []", "f(i) := j"},
+		"steps":                                  append([]string{"f60(1) > 0"}, doubling...),
+	} {
+		e, err := compileOne(c[0], generalCone, c[1:]...)
+		if err == nil {
+			_, err = e.holds()
+		}
+		if !fault.IsInput(err) || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s should say %q: %v", c[0], want, err)
+		}
+	}
+}
+
+func TestCommonExpressionsAllocateNothing(t *testing.T) {
+	e, err := compileOne("prod(rotate(j).cos(1) for j in range(k)) / det([[u, 1], [2, 3]]) > 0 and plucker != [] and not right_angled", angle, "u := cos(1)")
 	kit.Must(t, err)
-	kit.Equal(t, "a form or a tree was computed", e.current.cone != nil || e.quick.current.loaded || e.current.tree.Size != 0, false)
+	run := func() {
+		e.subject.Load(angle)
+		if holds, err := e.holds(); !holds {
+			t.Fatal(err)
+		}
+	}
+	run()
+	kit.Equal(t, "allocations", testing.AllocsPerRun(5, run), 0)
 }
 
 func FuzzExpression(f *testing.F) {
@@ -220,13 +358,17 @@ func FuzzExpression(f *testing.F) {
 	}
 	f.Add("det([sorted(x) for x in zip(range(2), [gcd(1, 2), min([3])])]) in reversed(enumerate([pow(2, 3, 5)]))[::-1] * 2")
 	f.Add("permute([k, 1, 2]).opposite(2).approximate(1).tree_depth > abs(-len([None])) if terminal else is_prime(int(gorenstein))")
+	f.Add("1 < sum(2**-j / 3 for j in range(k)) <= floor(quotient(7, [1, 2]).face(2, 1).sine) # é")
 	f.Fuzz(func(t *testing.T, source string) {
 		for _, edges := range []hnf.Matrix{generalCone, angle} {
-			if e, err := compileOne(source, edges); err == nil {
-				agreeWithStarlark(t, e, source)
-			} else {
-				kit.Equal(t, "the error is marked as bad input", fault.IsInput(err), true)
+			e, err := compileOne(source, edges)
+			if err == nil {
+				var fast bool
+				fast, err = e.holds()
+				plain, plainErr := e.Holds(load(edges, true))
+				kit.Equal(t, source, fmt.Sprint(fast, err), fmt.Sprint(plain, plainErr))
 			}
+			kit.Equal(t, "any error is marked as bad input", fault.IsInput(err), err != nil)
 		}
 	})
 }

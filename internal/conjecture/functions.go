@@ -1,256 +1,206 @@
 package conjecture
 
 import (
-	"errors"
-	"fmt"
-	"math/big"
+	"math/bits"
 	"slices"
 
-	"go.starlark.net/starlark"
+	"go.starlark.net/syntax"
 
 	"conesweep/exact"
-	"conesweep/hnf"
+	"conesweep/internal/catalogue"
 )
 
-// signature is what the checker knows of a function.
-type signature struct {
-	usage            string // empty for a member that is a plain value
-	least, most      int    // arguments
-	argument, result kind
-}
-
-type implementation func(e *Evaluator, args starlark.Tuple) (starlark.Value, error)
-
 type function struct {
-	signature
-	run implementation
+	usage       string
+	least, most int
+	arguments   []kind // the last is for all the rest
+	result      kind
+	run         func(m *meter, arguments []value) value
 }
 
 const many = 250
 
+func kinds(of ...kind) []kind { return of }
+
 var functions = map[string]function{
-	"congruent": {signature{"congruent(a, b, n)", 3, 3, kindInt, kindBool}, congruent},
-	"inv":       {signature{"inv(a, n)", 2, 2, kindInt, kindInt}, onIntegers(toInt, inverse)},
-	"pow":       {signature{"pow(a, b) or pow(a, b, n)", 2, 3, kindInt, kindInt}, onIntegers(toInt, power)},
-	"gcd":       {signature{"gcd(a, b, …) or gcd(list)", 1, many, kindUnknown, kindInt}, onIntegers(toInt, gcd)},
-	"sum":       {signature{"sum(list)", 1, 1, kindList, kindInt}, onIntegers(summand, sum)},
-	"prod":      {signature{"prod(list)", 1, 1, kindList, kindInt}, onIntegers(summand, product)},
-	"det":       {signature{"det(rows)", 1, 1, kindList, kindInt}, determinant},
-	"is_prime":  {signature{"is_prime(n)", 1, 1, kindInt, kindBool}, onIntegers(toInt, isPrime)},
-	"abs":       {signature{"abs(a)", 1, 1, kindInt, kindInt}, onIntegers(toInt, absolute)},
-	"int":       {signature{"int(condition)", 1, 1, kindUnknown, kindInt}, onIntegers(summand, sum)},
-	"min":       {signature{"min(a, b, …) or min(list)", 1, many, kindUnknown, kindInt}, onIntegers(toInt, extreme(slices.MinFunc))},
-	"max":       {signature{"max(a, b, …) or max(list)", 1, many, kindUnknown, kindInt}, onIntegers(toInt, extreme(slices.MaxFunc))},
-	"sorted":    {signature{"sorted(list)", 1, 1, kindList, kindList}, onIntegers(toInt, sorted)},
-	"range":     {signature{"range(stop) or range(start, stop[, step])", 1, 3, kindInt, kindList}, onIntegers(toInt, span)},
-	"len":       {signature{"len(list)", 1, 1, kindList, kindInt}, length},
-	"all":       {signature{"all(list)", 1, 1, kindList, kindBool}, onItems(func(items []starlark.Value) starlark.Value { return !someItemIs(false, items) })},
-	"any":       {signature{"any(list)", 1, 1, kindList, kindBool}, onItems(func(items []starlark.Value) starlark.Value { return someItemIs(true, items) })},
-	"list":      {signature{"list(list)", 1, 1, kindList, kindList}, onItems(func(items []starlark.Value) starlark.Value { return starlark.NewList(items) })},
-	"reversed":  {signature{"reversed(list)", 1, 1, kindList, kindList}, onItems(reversed)},
-	"enumerate": {signature{"enumerate(list[, start])", 1, 2, kindUnknown, kindList}, enumerate},
-	"zip":       {signature{"zip(list, list, …)", 2, many, kindList, kindList}, zip},
+	"congruent":   {"congruent(a, b, n)", 3, 3, kinds(integer), boolean, congruent},
+	"inv":         {"inv(a, n)", 2, 2, kinds(integer), integer, func(m *meter, v []value) value { return catalogue.Int(m.inverse(v[0].Int, v[1].Int)) }},
+	"pow":         {"pow(a, b) or pow(a, b, n)", 2, 3, kinds(number, integer), number, pow},
+	"gcd":         {"gcd(a, b, …) or gcd(list)", 1, many, kinds(integer | list), integer, gcd},
+	"det":         {"det(rows)", 1, 1, kinds(list), integer, determinant},
+	"is_prime":    {"is_prime(n)", 1, 1, kinds(integer), boolean, isPrime},
+	"abs":         {"abs(x)", 1, 1, kinds(number), number, absolute},
+	"int":         {"int(condition)", 1, 1, kinds(integer | boolean), integer, func(_ *meter, v []value) value { return catalogue.Int(v[0].Int) }},
+	"numerator":   {"numerator(x)", 1, 1, kinds(number), integer, func(_ *meter, v []value) value { return catalogue.Int(v[0].Int) }},
+	"denominator": {"denominator(x)", 1, 1, kinds(number), integer, func(_ *meter, v []value) value { return catalogue.Int(v[0].Denominator()) }},
+	"floor":       {"floor(x)", 1, 1, kinds(number), integer, func(m *meter, v []value) value { return m.operate(syntax.SLASHSLASH, v[0], catalogue.Count(1)) }},
+
+	"sum":       {"sum(list)", 1, 1, kinds(list), number, fold(syntax.PLUS, 0)},
+	"prod":      {"prod(list)", 1, 1, kinds(list), number, fold(syntax.STAR, 1)},
+	"min":       {"min(a, b, …) or min(list)", 1, many, kinds(number | list), number, extreme(slices.MinFunc)},
+	"max":       {"max(a, b, …) or max(list)", 1, many, kinds(number | list), number, extreme(slices.MaxFunc)},
+	"sorted":    {"sorted(list)", 1, 1, kinds(list), list, sorted},
+	"range":     {"range(stop) or range(start, stop[, step])", 1, 3, kinds(integer), list, span},
+	"len":       {"len(list)", 1, 1, kinds(list), integer, func(_ *meter, v []value) value { return catalogue.Count(len(v[0].Items())) }},
+	"all":       {"all(list)", 1, 1, kinds(list), boolean, decided(false)},
+	"any":       {"any(list)", 1, 1, kinds(list), boolean, decided(true)},
+	"list":      {"list(list)", 1, 1, kinds(list), list, func(_ *meter, v []value) value { return v[0] }},
+	"reversed":  {"reversed(list)", 1, 1, kinds(list), list, reversed},
+	"enumerate": {"enumerate(list[, start])", 1, 2, kinds(list, integer), list, enumerate},
+	"zip":       {"zip(list, list, …)", 2, many, kinds(list), list, zip},
+
+	"quotient":     {"quotient(n, [w_1, …, w_k])", 2, 2, kinds(integer, list), cone, quotient},
+	"from_cosines": {"from_cosines([a_1, …], n)", 2, 2, kinds(list, integer), cone, fromCosines},
+	"from_edges":   {"from_edges([[…], …])", 1, 1, kinds(list), cone, func(m *meter, v []value) value { return m.coneOn(m.matrix(v[0]).Transposed()) }},
 }
 
-// declareNames binds everything that a checked expression can refer to.
-func (e *Evaluator) declareNames() {
-	e.names = starlark.StringDict{"k": starlark.MakeInt(e.k), hidden("current"): &e.current}
-	all := map[string]implementation{}
-	for name, f := range functions {
-		all[name] = f.run
-	}
-	for name, m := range members {
-		all[name] = m.call
-	}
-	for _, op := range meteredOperators {
-		all[op.String()] = func(e *Evaluator, args starlark.Tuple) (starlark.Value, error) {
-			return e.operate(op, args[0], args[1])
+func (c *compiler) call(name *syntax.Ident, f function, call *syntax.CallExpr, asserted bool) node {
+	m := c.meterAt(name.NamePos)
+	if (name.Name == "all" || name.Name == "any") && len(call.Args) == 1 {
+		if lazy, isLazy := c.quantifier(m, name.Name == "any", call.Args[0], asserted); isLazy {
+			return lazy
 		}
 	}
-	for _, claim := range claims {
-		all[noting(claim)] = noted(all[claim])
+	nodes := c.arguments(name, call, f.usage, f.least, f.most, f.arguments...)
+	arguments, run, notes := evaluated(nodes), f.run, asserted && name.Name == "congruent"
+	if f.result == number && slices.ContainsFunc(nodes, func(n node) bool { return n.kind&number == fraction }) {
+		f.result = fraction
 	}
-	for name, run := range all {
-		e.names[hidden(name)] = starlark.NewBuiltin(name, func(_ *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, _ []starlark.Tuple) (starlark.Value, error) {
-			return run(e, args)
-		})
-	}
-}
-
-func onIntegers(convert func(starlark.Value) (exact.Int, error), run func(*Evaluator, []exact.Int) (starlark.Value, error)) implementation {
-	return func(e *Evaluator, args starlark.Tuple) (value starlark.Value, err error) {
-		if e.arguments, err = e.integers(e.arguments[:0], args, convert); err != nil {
-			return nil, err
+	return node{kind: f.result, run: func() value {
+		v := arguments()
+		result := run(m, v)
+		if notes && m.noting && !result.True() {
+			m.note(v[0], v[1], v[2])
 		}
-		return run(e, e.arguments)
-	}
+		return result
+	}}
 }
 
-func onItems(run func([]starlark.Value) starlark.Value) implementation {
-	return func(e *Evaluator, args starlark.Tuple) (starlark.Value, error) {
-		items, err := e.items(args[0])
-		return run(items), err
-	}
-}
-
-func congruent(e *Evaluator, args starlark.Tuple) (starlark.Value, error) {
-	v, err := e.integers(make([]exact.Int, 0, 3), args, toInt)
-	if err != nil {
-		return nil, err
-	}
-	if err := e.charge(productCost(max(bitsOf(args[0]), bitsOf(args[1])), bitsOf(args[2]))); err != nil {
-		return nil, err
-	}
-	return starlark.Bool(exact.Congruent(v[0], v[1], v[2])), nil
-}
-
-// euclidCost is the steps for a gcd or an inverse.
-func euclidCost(a, b exact.Int) int {
-	return 16*productCost(a.BitLen(), b.BitLen()) + min(a.BitLen(), b.BitLen())/4
-}
-
-var errModulus = errors.New("the modulus must be positive")
-
-func inverse(e *Evaluator, v []exact.Int) (starlark.Value, error) {
-	a, n := v[0], v[1]
-	if n.Sign() <= 0 {
-		return nil, errModulus
-	}
-	if err := e.charge(euclidCost(a, n)); err != nil {
-		return nil, err
-	}
-	result, exists := a.Inverse(n)
-	if !exists {
-		return nil, fmt.Errorf("%s has no inverse modulo %s: leave such cones out, with when: gcd(a, n) == 1", show(toValue(a)), show(toValue(n)))
-	}
-	return toValue(result), nil
-}
-
-func power(e *Evaluator, v []exact.Int) (starlark.Value, error) {
-	if len(v) == 3 {
-		return modularPower(e, v[0], v[1], v[2])
-	}
-	base, exponent := v[0], v[1]
-	if exponent.Sign() < 0 && !base.Abs().Is(1) {
-		return nil, errors.New("a negative power is not an integer: write pow(a, b, n) for one modulo n")
-	}
-	if base.BitLen() <= 1 && !exponent.Is(0) { // only the exponent's parity matters
-		exponent = exact.New(2).Sub(exponent.Mod(exact.New(2)))
-	}
-	times, fits := exponent.Int64()
-	if !fits || times > maxBits {
-		return nil, errTooBig
-	}
-	size := int(times) * base.Abs().Sub(exact.New(1)).BitLen()
-	if err := e.chargeBits(size, productCost(size, size)/8); err != nil {
-		return nil, err
-	}
-	result := exact.New(1)
-	for ; times > 0; times /= 2 {
-		if times%2 == 1 {
-			result = result.Mul(base)
-		}
-		if times > 1 {
-			base = base.Mul(base)
+// quantifier compiles all or any of a list that is written in place. Over a
+// comprehension, it stops at the first item that decides.
+func (c *compiler) quantifier(m *meter, deciding bool, argument syntax.Expr, asserted bool) (node, bool) {
+	switch e := argument.(type) {
+	case *syntax.ParenExpr:
+		return c.quantifier(m, deciding, e.X, asserted)
+	case *syntax.ListExpr:
+		items, decide := c.expression(e, asserted).run, decided(deciding)
+		return node{kind: boolean, run: func() value { return decide(m, []value{items()}) }}, true
+	case *syntax.Comprehension:
+		if !e.Curly {
+			undecided := c.loop(e, e.Clauses, asserted, func(item value) bool { return m.truth(item) != deciding })
+			return node{kind: boolean, run: func() value { return catalogue.Truth(undecided() != deciding) }}, true
 		}
 	}
-	return toValue(result), nil
+	return node{}, false
 }
 
-// powerCost is the steps for a power modulo n.
-func powerCost(exponent, n exact.Int) int {
-	return exponent.BitLen() * (1 + 2*productCost(n.BitLen(), n.BitLen()))
-}
-
-func modularPower(e *Evaluator, base, exponent, n exact.Int) (starlark.Value, error) {
-	if n.Sign() <= 0 {
-		return nil, errModulus
-	}
-	if err := e.charge(powerCost(exponent, n) + productCost(base.BitLen(), n.BitLen())); err != nil {
-		return nil, err
-	}
-	if exponent.Sign() < 0 {
-		inverted, err := inverse(e, []exact.Int{base, n})
-		if err != nil {
-			return nil, err
+func decided(deciding bool) func(*meter, []value) value {
+	return func(m *meter, v []value) value {
+		found := false
+		for _, item := range m.items(v, anything) {
+			found = m.truth(item) == deciding || found
 		}
-		base, _ = toInt(inverted)
+		return catalogue.Truth(found == deciding)
 	}
-	result := base.Mod(n).Big(new(big.Int))
-	return starlark.MakeBigInt(result.Exp(result, exponent.Abs().Big(new(big.Int)), n.Big(new(big.Int)))), nil
 }
 
-func gcd(e *Evaluator, v []exact.Int) (starlark.Value, error) {
-	var result exact.Int
-	for _, next := range v {
-		if err := e.charge(euclidCost(result, next)); err != nil {
-			return nil, err
+// items checks and pays for the arguments, or else the items of the one list that is the argument.
+func (m *meter) items(v []value, wanted kind) []value {
+	if len(v) == 1 && v[0].Kind == list {
+		v = v[0].Items()
+	}
+	for _, item := range v {
+		m.want(wanted, item.Kind)
+		m.charge(1 + sizeOf(item)/64)
+	}
+	return v
+}
+
+// fold counts True as 1 and False as 0.
+func fold(op syntax.Token, start int) func(*meter, []value) value {
+	return func(m *meter, v []value) value {
+		result := catalogue.Count(start)
+		for _, item := range m.items(v, number|boolean) {
+			if item.Kind == boolean {
+				item = catalogue.Int(item.Int)
+			}
+			result = m.operate(op, result, item)
 		}
-		result = exact.GCD(result, next)
+		return result
 	}
-	return toValue(result), nil
 }
 
-func sum(e *Evaluator, v []exact.Int) (starlark.Value, error) {
-	var result exact.Int
-	for _, next := range v {
-		result = result.Add(next)
-		if err := e.chargeBits(result.BitLen(), 0); err != nil {
-			return nil, err
+// order compares two numbers, or two bools.
+func (m *meter) order(x, y value) int {
+	if (x.Kind|y.Kind)&fraction == 0 {
+		return x.Int.Cmp(y.Int)
+	}
+	m.charge(2 * productCost(sizeOf(x), sizeOf(y)))
+	return x.Int.Mul(y.Denominator()).Cmp(y.Int.Mul(x.Denominator()))
+}
+
+func extreme(pick func([]value, func(a, b value) int) value) func(*meter, []value) value {
+	return func(m *meter, v []value) value {
+		if v = m.items(v, number); len(v) == 0 {
+			m.fail("an empty list has no least or greatest item")
 		}
+		return pick(v, m.order)
 	}
-	return toValue(result), nil
 }
 
-func product(e *Evaluator, v []exact.Int) (starlark.Value, error) {
-	result := exact.New(1)
-	for _, next := range v {
-		a, b := result.BitLen(), next.BitLen()
-		if err := e.chargeBits(a+b, productCost(a, b)); err != nil {
-			return nil, err
+func sorted(m *meter, v []value) value {
+	result := m.list(m.items(v, number)...)
+	count := len(result.Items())
+	m.charge(count * bits.Len(uint(count)) / 2)
+	slices.SortFunc(result.Items(), m.order)
+	return result
+}
+
+func reversed(m *meter, v []value) value {
+	result := m.list(v[0].Items()...)
+	slices.Reverse(result.Items())
+	return result
+}
+
+// span is range, as a list.
+func span(m *meter, v []value) value {
+	start, stop, step := exact.Int{}, v[0].Int, exact.New(1)
+	if len(v) > 1 {
+		start, stop = v[0].Int, v[1].Int
+	}
+	count := stop.Sub(start)
+	if len(v) > 2 {
+		if step = v[2].Int; step.Is(0) {
+			m.fail("a range cannot step by 0")
 		}
-		result = result.Mul(next)
+		count = m.operate(syntax.SLASHSLASH, catalogue.Int(count.Neg()), v[2]).Int.Neg()
 	}
-	return toValue(result), nil
+	items := m.room(max(clamped(count), 0))
+	m.charge(len(items) * (max(start.BitLen(), stop.BitLen()) / 64))
+	for i := range items {
+		items[i], start = catalogue.Int(start), start.Add(step)
+	}
+	return m.subject.List(items)
 }
 
-func determinant(e *Evaluator, args starlark.Tuple) (starlark.Value, error) {
-	rows, err := e.items(args[0])
-	if err != nil || len(rows) == 0 {
-		return starlark.MakeInt(1), err
+func enumerate(m *meter, v []value) value {
+	start := append(v[:len(v):len(v)], catalogue.Count(0))[1]
+	stop := m.operate(syntax.PLUS, start, catalogue.Count(len(v[0].Items())))
+	return zip(m, []value{span(m, []value{start, stop}), v[0]})
+}
+
+func zip(m *meter, lists []value) value {
+	shortest := maxListLen
+	for _, l := range lists {
+		shortest = min(shortest, len(l.Items()))
 	}
-	k := len(rows)
-	m := hnf.Matrix{Rows: k, Cols: k}
-	for _, row := range rows {
-		if starlark.Len(row) != k {
-			return nil, errors.New("det needs a list of rows that make a square")
+	tuples := m.room(shortest)
+	for at := range tuples {
+		tuple := m.room(len(lists))
+		for i, l := range lists {
+			tuple[i] = l.Items()[at]
 		}
-		if m.Entries, err = e.integers(m.Entries, starlark.Tuple{row}, toInt); err != nil {
-			return nil, err
-		}
+		tuples[at] = m.subject.List(tuple)
 	}
-	size := 0
-	for _, entry := range m.Entries {
-		size = max(size, k*(entry.BitLen()+4))
-	}
-	if err := e.chargeBits(size, k*k*k*(1+productCost(min(size, maxBits), min(size, maxBits)))); err != nil {
-		return nil, err
-	}
-	det, err := hnf.Det(m)
-	return toValue(det), err
+	return m.subject.List(tuples)
 }
-
-// isPrime is proved right below 2^64. Above, it is Baillie–PSW, which no known
-// composite passes, and Miller–Rabin to bases that depend on n alone.
-func isPrime(e *Evaluator, v []exact.Int) (starlark.Value, error) {
-	rounds := 0
-	if v[0].BitLen() > 64 {
-		rounds = 10
-	}
-	if err := e.charge((rounds + 4) * powerCost(v[0], v[0])); err != nil {
-		return nil, err
-	}
-	return starlark.Bool(v[0].Big(new(big.Int)).ProbablyPrime(rounds)), nil
-}
-
-func absolute(_ *Evaluator, v []exact.Int) (starlark.Value, error) { return toValue(v[0].Abs()), nil }

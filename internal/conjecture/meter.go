@@ -1,16 +1,11 @@
 package conjecture
 
 import (
-	"fmt"
-	"math/bits"
-
-	"go.starlark.net/starlark"
-
+	"conesweep/internal/catalogue"
 	"conesweep/internal/phrase"
-	"conesweep/internal/word"
 )
 
-// Limits on one expression, on one cone. A step is one of Starlark's instructions,
+// Limits on one expression, on one cone. A step is one operation on small values,
 // or about as much work or a word of memory inside a function.
 const (
 	maxSteps   = 20_000_000
@@ -18,61 +13,56 @@ const (
 	maxListLen = 1_000_000
 )
 
-var (
-	errTooLong = fmt.Errorf("this takes more than %s steps on one cone: simplify it, or leave out large cones with when or where", phrase.Number(maxSteps))
-	errTooBig  = fmt.Errorf("integers are limited to %s bits: for a power modulo n, write pow(a, b, n)", phrase.Number(maxBits))
-	errTooMany = fmt.Errorf("lists and ranges are limited to %s items", phrase.Number(maxListLen))
-)
-
-// charge is called before the work that it pays for.
-func (e *Evaluator) charge(steps int) error {
-	if e.thread.Steps += uint64(steps); e.thread.Steps >= maxSteps {
-		return errTooLong
-	}
-	return nil
+// meter is one place in an expression, at which work is paid for before it is done.
+type meter struct {
+	*Evaluator
+	place
 }
 
-func (e *Evaluator) chargeList(length int) error {
-	if length > maxListLen {
-		return errTooMany
+func (m *meter) charge(steps int) {
+	if m.steps += steps; m.steps >= maxSteps {
+		m.tooLong()
 	}
-	return e.charge(2 * length)
+}
+
+func (m *meter) tooLong() {
+	m.fail("this takes more than %s steps on one cone: simplify it, or leave out large cones with %s", phrase.Number(maxSteps), m.filter)
+}
+
+// room pays for a list, and returns its items, which must all be set.
+func (m *meter) room(length int) []value {
+	if length > maxListLen {
+		m.fail("lists and ranges are limited to %s items", phrase.Number(maxListLen))
+	}
+	m.charge(2 * length)
+	return m.subject.Items(length)
+}
+
+// list returns a list of a copy of the items.
+func (m *meter) list(items ...value) value {
+	return m.subject.List(append(m.room(len(items))[:0], items...))
 }
 
 // chargeBits pays for an integer of this size, and for other steps besides.
-func (e *Evaluator) chargeBits(size, steps int) error {
+func (m *meter) chargeBits(size, steps int) {
 	if size > maxBits {
-		return errTooBig
+		m.fail("integers are limited to %s bits: for a power modulo n, write pow(a, b, n)", phrase.Number(maxBits))
 	}
-	return e.charge(size/64 + steps)
+	m.charge(size/64 + steps)
 }
 
-// productCost is the steps to multiply or divide integers with so many bits.
-func productCost(a, b int) int { return (a/64 + 1) * (b/64 + 1) / 32 }
+var productCost = catalogue.ProductCost
 
-// chargeWhole pays for reading all of a value, whose lists may share their items.
-func (e *Evaluator) chargeWhole(v starlark.Value) error {
-	list, isList := v.(*starlark.List)
-	if !isList {
-		return e.charge(1 + bitsOf(v)/64)
-	}
-	for i := range list.Len() {
-		if err := e.chargeWhole(list.Index(i)); err != nil {
-			return err
-		}
-	}
-	return e.charge(1)
-}
+// euclidCost is the steps for a gcd or an inverse, of integers with so many bits.
+func euclidCost(a, b int) int { return 16*productCost(a, b) + min(a, b)/4 }
 
-func bitsOf(v starlark.Value) int {
-	switch v := v.(type) {
-	case starlark.Int:
-		if small, fits := v.Int64(); fits {
-			return bits.Len64(word.Magnitude(small))
-		}
-		return v.BigInt().BitLen()
-	case *coneValue:
-		return v.bits()
+// sizeOf returns the bits in a number, or in a cone's sine.
+func sizeOf(v value) int {
+	switch v.Kind {
+	case catalogue.Fraction:
+		return max(v.Int.BitLen(), v.Denominator().BitLen())
+	case catalogue.ConeKind:
+		return v.Cone().Sine().BitLen()
 	}
-	return 0
+	return v.Int.BitLen()
 }

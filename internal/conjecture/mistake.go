@@ -4,49 +4,62 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 
-	"go.starlark.net/resolve"
-	"go.starlark.net/starlark"
-	"go.starlark.net/syntax"
+	"conesweep/internal/catalogue"
+	"conesweep/internal/config"
+	"conesweep/internal/fault"
 )
 
-// mistake is a problem at one place in an expression, or with all of it.
+// source is an expression, and what it is for.
+type source struct {
+	config.Expression
+	label string
+}
+
+// place is a byte of a source.
+type place struct {
+	*source
+	offset int
+}
+
+func (s *source) at(offset int) place { return place{s, offset} }
+
+// mistake is what fail panics with, and catch recovers.
 type mistake struct {
-	at      syntax.Position
+	place
 	message string
 }
 
-func mistakeOf(err error) mistake {
-	if failure, ok := errors.AsType[*starlark.EvalError](err); ok {
-		m := mistake{message: strings.TrimPrefix(failure.Msg, "Starlark computation cancelled: ")}
-		for _, frame := range slices.Backward(failure.CallStack) {
-			if frame.Pos.Line > 0 && m.at.Line == 0 {
-				m.at = frame.Pos
-			}
-		}
-		return m
+func (p place) fail(format string, args ...any) { panic(mistake{p, fmt.Sprintf(format, args...)}) }
+
+// failOnCone adds how to leave the cone out, if that is known.
+func (m *meter) failOnCone(err error) {
+	if undefined, known := errors.AsType[catalogue.Undefined](err); known {
+		m.fail("%v: leave such cones out first, with %s: %s and …", err, m.filter, undefined.Condition)
 	}
-	if list, ok := errors.AsType[resolve.ErrorList](err); ok {
-		return mistake{list[0].Pos, list[0].Msg}
-	}
-	return mistake{message: err.Error()}
+	m.fail("%v", err)
 }
 
-// describe shows the line of the mistake, with a caret under the place.
-func (code *compiled) describe(m mistake) error {
-	const context = 70
-	lines := strings.Split(code.Source, "\n")
-	row := min(max(int(m.at.Line)-firstLine, 0), len(lines)-1)
-	line := []rune(strings.ReplaceAll(lines[row], "\t", " "))
-	column := min(max(int(m.at.Col)-1, 0), len(line))
-	if int(m.at.Line)-firstLine > row {
-		column = len(line)
+func catch(err *error) {
+	switch failure := recover().(type) {
+	case nil:
+	case mistake:
+		*err = fault.Input(failure)
+	default:
+		panic(failure)
 	}
-	start := max(column-context, 0)
-	return fmt.Errorf("%s: %s\n    %s\n    %s^", strings.TrimPrefix(code.Origin+": "+code.label, ": "), m.message,
-		string(line[start:min(column+context, len(line))]), strings.Repeat(" ", column-start))
+}
+
+// Error shows the line of the mistake, with a caret under the place.
+func (m mistake) Error() string {
+	const context = 70
+	text := strings.ReplaceAll(m.Source, "\t", " ")
+	before := []rune(text[strings.LastIndex(text[:m.offset], "\n")+1 : m.offset])
+	rest, _, _ := strings.Cut(text[m.offset:], "\n")
+	before, after := before[max(len(before)-context, 0):], []rune(rest)
+	return fmt.Sprintf("%s: %s\n    %s%s\n    %s^", strings.TrimPrefix(m.Origin+": "+m.label, ": "), m.message,
+		string(before), string(after[:min(len(after), context)]), strings.Repeat(" ", len(before)))
 }
 
 // habits are what other languages would have at a place where parsing fails.
@@ -54,49 +67,42 @@ var habits = []struct {
 	pattern *regexp.Regexp
 	remedy  string
 }{
-	{regexp.MustCompile(`\*\*`), "there is no **: write pow(a, b)"},
 	{regexp.MustCompile(`&&`), "there is no &&: write and"},
 	{regexp.MustCompile(`\|\|`), "there is no ||: write or"},
 	{regexp.MustCompile(`!(?:[^=]|$)`), "there is no !: write not"},
 	{regexp.MustCompile(`≡|\bmod\b`), "write a congruence as congruent(a, b, n), and a remainder as a % n"},
 	{regexp.MustCompile(`[^\x00-\x7f]`), "write operators in ASCII, such as - * <= >= !="},
 	{regexp.MustCompile(`\B=\B|\b=\b`), "a single = does not compare: write =="},
-	{regexp.MustCompile(`\bfor\b`), "there are no generator expressions: put square brackets round it, as in sum([cos(j) for j in range(1, k)])"},
+	{regexp.MustCompile(`\bfor\b`), "put square brackets round it, as in [cos(j) for j in range(1, k)]"},
 }
 
-// syntaxMistake turns the parser's complaint into a remedy, where it can.
-func syntaxMistake(source string, err error) mistake {
-	failure, ok := errors.AsType[syntax.Error](err)
-	if !ok {
-		return mistakeOf(err)
-	}
-	lines := strings.Split(source, "\n")
-	if row := int(failure.Pos.Line) - firstLine; row >= 0 && row < len(lines) {
-		for _, habit := range habits {
-			for _, span := range habit.pattern.FindAllStringIndex(lines[row], -1) {
-				// The parser reports the start or the end of the token that it could not use.
-				first, last := len([]rune(lines[row][:span[0]]))+1, len([]rune(lines[row][:span[1]]))+1
-				if column := int(failure.Pos.Col); first <= column && column <= last {
-					failure.Pos.Col = int32(first)
-					return mistake{failure.Pos, habit.remedy}
-				}
+// failToParse turns the parser's complaint into a remedy, where it can.
+func (p place) failToParse(complaint string) {
+	text := p.Source
+	for _, habit := range habits {
+		for _, span := range habit.pattern.FindAllStringIndex(text, -1) {
+			// The parser reports the start or the end of the token that it could not use.
+			if span[0] <= p.offset && p.offset <= span[1] {
+				p.at(span[0]).fail("%s", habit.remedy)
 			}
 		}
 	}
 	switch {
-	case strings.Contains(failure.Msg, "does not associate"):
-		failure.Msg = "comparisons do not chain: write a < b and b < c"
-	case strings.Count(source, "(") != strings.Count(source, ")") || strings.Count(source, "[") != strings.Count(source, "]"):
-		failure.Msg = "the brackets do not balance: add or remove one"
-	default:
-		failure.Msg = "this cannot be read (" + failure.Msg + "): is an operator or a value missing?"
+	case strings.Contains(complaint, "does not associate"):
+		p.fail("\"in\" does not chain: write a in b and b in c")
+	case strings.Count(text, "(") != strings.Count(text, ")") || strings.Count(text, "[") != strings.Count(text, "]"):
+		p.fail("the brackets do not balance: add or remove one")
 	}
-	return mistake{failure.Pos, failure.Msg}
+	p.fail("this cannot be read (%s): is an operator or a value missing?", strings.ReplaceAll(complaint, "'|'", "a comparison"))
 }
 
-func wrongResult(got, want kind) string {
-	if want == kindBool {
-		return fmt.Sprintf("this gives %v, not True or False: compare it with ==, or use congruent(a, b, n) or all([…])", got)
+// want refuses a value, or before the run a kind, that is not what is needed here.
+func (p place) want(wanted, got kind) {
+	switch {
+	case got&wanted != 0:
+	case got == catalogue.Fraction && wanted&catalogue.Integer != 0:
+		p.fail("this is a fraction, where an integer is needed: modulo n, write a * inv(b, n); to round down, a // b or floor(x)")
+	default:
+		p.fail("this is %v, where %v is needed", got, wanted)
 	}
-	return fmt.Sprintf("this gives %v, and the column holds %v", got, want)
 }

@@ -1,171 +1,263 @@
 package conjecture
 
 import (
-	"errors"
-	"fmt"
+	"cmp"
 	"slices"
 
-	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
+
+	"conesweep/exact"
+	"conesweep/internal/catalogue"
 )
 
-var (
-	arithmetic  = []syntax.Token{syntax.PLUS, syntax.MINUS, syntax.STAR, syntax.SLASHSLASH, syntax.PERCENT}
-	comparisons = []syntax.Token{syntax.EQL, syntax.NEQ, syntax.LT, syntax.LE, syntax.GT, syntax.GE}
-	membership  = []syntax.Token{syntax.IN, syntax.NOT_IN}
-
-	meteredOperators = slices.Concat(arithmetic, comparisons, membership)
-)
-
-// refusedOperators would run, but not as a mathematician expects.
-var refusedOperators = map[syntax.Token]string{
-	syntax.CIRCUMFLEX: "^ is not a power here (it would be XOR): write pow(a, b)",
-	syntax.SLASH:      "/ would give a float: write // for whole division, or inv(a, n) for an inverse",
-	syntax.AMP:        "there is no &: write and",
-	syntax.PIPE:       "there is no |: write or, or b % a == 0 for \"a divides b\"",
-	syntax.LTLT:       "there is no <<: multiply by pow(2, b)",
-	syntax.GTGT:       "there is no >>: divide by pow(2, b) with //",
-	syntax.EQ:         "arguments have no names, and a single = does not compare: write ==",
+// refusedOperators would run in Starlark, but not as a mathematician expects.
+var refusedOperators = map[string]string{
+	"^":  "^ is not a power here (it would be XOR): write pow(a, b)",
+	"&":  "there is no &: write and",
+	"|":  "there is no |: write or, or b % a == 0 for \"a divides b\"",
+	"<<": "there is no <<: multiply by 2**b",
+	">>": "there is no >>: divide by 2**b with //",
+	"=":  "arguments have no names, and a single = does not compare: write ==",
 }
 
-func (c *checker) unary(e *syntax.UnaryExpr) node {
+// comparisons says for which orders of its operands each is true: below, equal, above.
+var comparisons = map[string][3]bool{
+	"<": {true, false, false}, "<=": {true, true, false}, "==": {false, true, false},
+	">": {false, false, true}, ">=": {false, true, true}, "!=": {true, false, true},
+	"in": {}, "not in": {},
+}
+
+func (c *compiler) unary(e *syntax.UnaryExpr) node {
 	switch e.Op {
 	case syntax.NOT:
-		e.X = c.expression(e.X).Expr
-		return node{Expr: e, kind: kindBool}
+		condition := c.condition(e.X)
+		return node{kind: boolean, run: func() value { return catalogue.Truth(!condition()) }}
 	case syntax.PLUS, syntax.MINUS:
-		zero := &syntax.Literal{Token: syntax.INT, TokenPos: e.OpPos, Raw: "0", Value: int64(0)}
-		return c.binary(&syntax.BinaryExpr{X: zero, OpPos: e.OpPos, Op: e.Op, Y: e.X})
+		return c.arithmetic(e.Op, c.meterAt(e.OpPos), constant(catalogue.Count(0)), c.expression(e.X, false))
 	}
-	return c.fail(e.OpPos, "there is no %v before a value: write not, -, or the arguments one by one", e.Op)
+	c.place(e.OpPos).fail("there is no %v before a value: write not, -, or the arguments one by one", e.Op)
+	return node{}
 }
 
-func (c *checker) binary(e *syntax.BinaryExpr) node {
-	if remedy, refused := refusedOperators[e.Op]; refused {
-		return c.fail(e.OpPos, "%s", remedy)
+func (c *compiler) binary(written *syntax.BinaryExpr, asserted bool) node {
+	regrouped := c.withPowers(written)
+	e, isBinary := regrouped.(*syntax.BinaryExpr)
+	if !isBinary { // −a**b
+		return c.expression(regrouped, false)
 	}
-	x, y := c.expression(e.X), c.expression(e.Y)
-	e.X, e.Y = x.Expr, y.Expr
-	if e.Op == syntax.AND || e.Op == syntax.OR {
-		return node{Expr: e, kind: either(x.kind, y.kind)}
+	op, m := c.operator(e), c.meterAt(e.OpPos)
+	if remedy, refused := refusedOperators[op]; refused {
+		m.fail("%s", remedy)
 	}
-	result, err := resultOf(e.Op, x.kind, y.kind)
-	if err != nil {
-		return c.fail(e.OpPos, "%v", err)
+	if _, compares := comparisons[op]; compares {
+		return c.chain(e, asserted)
 	}
-	n := node{Expr: e, kind: result, small: x.small && y.small && result == kindInt && e.Op != syntax.STAR}
-	if x.constant != nil && y.constant != nil && (e.Op == syntax.PLUS || e.Op == syntax.MINUS) {
-		if n.constant = new(*x.constant + *y.constant); e.Op == syntax.MINUS {
-			*n.constant = *x.constant - *y.constant
+	if e.Op != syntax.AND && e.Op != syntax.OR {
+		return c.arithmetic(e.Op, m, c.expression(e.X, false), c.expression(e.Y, false))
+	}
+	x, y, at := c.expression(e.X, asserted), c.expression(e.Y, asserted), c.place(syntax.Start(e.X))
+	return node{kind: x.kind | y.kind, run: func() value {
+		if first := x.run(); at.truth(first) == (e.Op == syntax.OR) {
+			return first
+		}
+		return y.run()
+	}}
+}
+
+func (m *meter) cannotJoin(op any, x, y kind) {
+	if x == boolean || y == boolean {
+		m.fail("%v cannot join %v and %v: int(…) turns a bool into 0 or 1", op, x, y)
+	}
+	m.fail("%v cannot join %v and %v", op, x, y)
+}
+
+func (c *compiler) arithmetic(op syntax.Token, m *meter, x, y node) node {
+	var result kind
+	if x.kind.Admits(number) && y.kind.Admits(number) {
+		result = integer | (x.kind|y.kind)&fraction
+		if x.kind&number == fraction || y.kind&number == fraction || op == syntax.SLASH {
+			result = fraction
+		}
+		if op == syntax.SLASHSLASH || op == syntax.PERCENT {
+			result = integer
 		}
 	}
-	// An operation on integers that runs once and cannot enlarge them much needs no
-	// meter. An equation always goes through it, to have its two sides noted.
-	cheap := x.kind == kindInt && y.kind == kindInt && (x.small && y.small || !c.repeats && e.Op != syntax.STAR)
-	if !cheap || e.Op == syntax.EQL {
-		n.Expr = callTo(e.Op.String(), e.OpPos, e.X, e.Y)
+	if op == syntax.PLUS && x.kind&y.kind&list != 0 ||
+		op == syntax.STAR && (x.kind&list != 0 && y.kind.Admits(integer) || y.kind&list != 0 && x.kind.Admits(integer)) {
+		result |= list
 	}
-	return n
+	if result == 0 {
+		m.cannotJoin(op, x.kind, y.kind)
+	}
+	left, right := x.run, y.run
+	if x.constant && y.constant && x.kind|y.kind == integer && (op == syntax.PLUS || op == syntax.MINUS) {
+		return constant(m.operate(op, left(), right()))
+	}
+	return node{kind: result, run: func() value { return m.operate(op, left(), right()) }}
 }
 
-// resultOf returns the kind of "x op y", before the run or during it. It is
-// stricter than Starlark, where True == 1 is quietly False.
-func resultOf(op syntax.Token, x, y kind) (kind, error) {
+// operate returns "x op y".
+func (m *meter) operate(op syntax.Token, x, y value) value {
+	kinds := x.Kind | y.Kind
 	switch {
-	case slices.Contains(membership, op):
-		if y.mayBe(kindList) {
-			return kindBool, nil
-		}
-	case slices.Contains(comparisons, op):
-		if x.mayBe(y) || y == kindUnknown || x == kindNone || y == kindNone {
-			return kindBool, nil
-		}
-	default:
-		if result, defined := arithmeticResult(op, x, y); defined {
-			return result, nil
-		}
+	case kinds&^number != 0:
+		return m.operateOnLists(op, x, y)
+	case op == syntax.STARSTAR:
+		return m.power(x, y)
+	case (op == syntax.SLASH || op == syntax.SLASHSLASH || op == syntax.PERCENT) && y.Int.Is(0):
+		m.fail("this divides by zero")
 	}
-	if x == kindBool || y == kindBool {
-		return kindUnknown, fmt.Errorf("%v cannot join %v and %v: int(…) turns a bool into 0 or 1", op, x, y)
+	a, b := sizeOf(x), sizeOf(y)
+	if op == syntax.SLASH || kinds != integer {
+		m.chargeBits(a+b, 4*productCost(a, b)+euclidCost(a+b, a+b))
+		return m.operateOnFractions(op, x, y)
 	}
-	return kindUnknown, fmt.Errorf("%v cannot join %v and %v", op, x, y)
+	switch op {
+	case syntax.PLUS:
+		m.chargeBits(max(a, b), 0)
+		return catalogue.Int(x.Int.Add(y.Int))
+	case syntax.MINUS:
+		m.chargeBits(max(a, b), 0)
+		return catalogue.Int(x.Int.Sub(y.Int))
+	case syntax.STAR:
+		m.chargeBits(a+b, productCost(a, b))
+		return catalogue.Int(x.Int.Mul(y.Int))
+	}
+	m.chargeBits(max(a, b), productCost(a, b))
+	quotient, remainder := x.Int.DivMod(y.Int)
+	if y.Int.Sign() < 0 && !remainder.Is(0) { // as in Python, the remainder has the divisor's sign
+		quotient, remainder = quotient.Sub(exact.New(1)), remainder.Add(y.Int)
+	}
+	if op == syntax.PERCENT {
+		return catalogue.Int(remainder)
+	}
+	return catalogue.Int(quotient)
 }
 
-// arithmeticResult knows that lists can be joined with + and repeated with *.
-func arithmeticResult(op syntax.Token, x, y kind) (result kind, defined bool) {
-	integers := x.mayBe(kindInt) && y.mayBe(kindInt)
-	lists := op == syntax.PLUS && x.mayBe(kindList) && y.mayBe(kindList) ||
-		op == syntax.STAR && (x.mayBe(kindList) && y.mayBe(kindInt) || x.mayBe(kindInt) && y.mayBe(kindList))
-	switch {
-	case integers && lists:
-		return kindUnknown, true
-	case lists:
-		return kindList, true
+func (m *meter) operateOnFractions(op syntax.Token, x, y value) value {
+	left, right, common := x.Int.Mul(y.Denominator()), y.Int.Mul(x.Denominator()), x.Denominator().Mul(y.Denominator())
+	switch op {
+	case syntax.PLUS:
+		return m.subject.Ratio(left.Add(right), common)
+	case syntax.MINUS:
+		return m.subject.Ratio(left.Sub(right), common)
+	case syntax.STAR:
+		return m.subject.Ratio(x.Int.Mul(y.Int), common)
+	case syntax.PERCENT: // Python's would keep the fraction, and Sage's would invert the denominator
+		m.want(integer, fraction)
+	case syntax.SLASHSLASH:
+		return m.operate(op, catalogue.Int(left), catalogue.Int(right))
 	}
-	return kindInt, integers
+	return m.subject.Ratio(left, right)
 }
 
-// operate is the metered form of "x op y".
-func (e *Evaluator) operate(op syntax.Token, x, y starlark.Value) (starlark.Value, error) {
-	result, err := resultOf(op, kindOf(x), kindOf(y))
-	if err != nil {
-		return nil, err
+// operateOnLists joins two with +, and repeats one with *.
+func (m *meter) operateOnLists(op syntax.Token, x, y value) value {
+	if op == syntax.PLUS && x.Kind|y.Kind == list {
+		items := m.room(len(x.Items()) + len(y.Items()))
+		copy(items[copy(items, x.Items()):], y.Items())
+		return m.subject.List(items)
 	}
-	if result != kindBool {
-		if err := e.chargeArithmetic(op, x, y); err != nil {
-			return nil, err
-		}
-		return starlark.Binary(op, x, y)
+	if op != syntax.STAR || x.Kind|y.Kind != list|integer {
+		m.cannotJoin(op, x.Kind, y.Kind)
 	}
-	if err := errors.Join(e.chargeWhole(x), e.chargeWhole(y)); err != nil {
-		return nil, errTooLong
-	}
-	if slices.Contains(membership, op) {
-		for item := range y.(*starlark.List).Elements() {
-			if err := alike(x, item); err != nil {
-				return nil, err
-			}
-		}
-		return starlark.Binary(op, x, y)
-	}
-	if err := alike(x, y); err != nil {
-		return nil, err
-	}
-	truth, err := starlark.Compare(op, x, y)
-	return starlark.Bool(truth), err
-}
-
-// alike is as strict about the items of lists as resultOf is about the lists.
-func alike(x, y starlark.Value) error {
-	_, err := resultOf(syntax.EQL, kindOf(x), kindOf(y))
-	left, leftIsList := x.(*starlark.List)
-	right, rightIsList := y.(*starlark.List)
-	for i := 0; leftIsList && rightIsList && err == nil && i < min(left.Len(), right.Len()); i++ {
-		err = alike(left.Index(i), right.Index(i))
-	}
-	return err
-}
-
-func (e *Evaluator) chargeArithmetic(op syntax.Token, x, y starlark.Value) error {
-	if kindOf(x) != kindList {
+	if x.Kind != list {
 		x, y = y, x
 	}
-	if list, isList := x.(*starlark.List); isList {
-		if op == syntax.PLUS {
-			return e.chargeList(list.Len() + starlark.Len(y))
-		}
-		times, err := starlark.AsInt32(y)
-		if err != nil {
-			return errTooMany
-		}
-		return e.chargeList(list.Len() * max(times, 0))
+	items := m.room(len(x.Items()) * max(clamped(y.Int), 0))
+	for at := 0; at < len(items); {
+		at += copy(items[at:], x.Items())
 	}
-	a, b := bitsOf(x), bitsOf(y)
-	switch op {
-	case syntax.PLUS, syntax.MINUS:
-		return e.chargeBits(max(a, b), 0)
-	case syntax.STAR:
-		return e.chargeBits(a+b, productCost(a, b))
+	return m.subject.List(items)
+}
+
+// link is one comparison of a chain, and the operand to its right.
+type link struct {
+	*meter
+	op      string
+	orders  [3]bool
+	operand node
+}
+
+// links returns the first operand of a chain such as a < b <= c, and the rest.
+func (c *compiler) links(e syntax.Expr) (node, []link) {
+	if binary, isBinary := e.(*syntax.BinaryExpr); isBinary {
+		if orders, compares := comparisons[c.operator(binary)]; compares {
+			first, before := c.links(binary.X)
+			next, after := c.links(binary.Y)
+			return first, slices.Concat(before, []link{{c.meterAt(binary.OpPos), c.operator(binary), orders, next}}, after)
+		}
 	}
-	return e.chargeBits(max(a, b), productCost(a, b))
+	return c.expression(e, false), nil
+}
+
+func (c *compiler) chain(e *syntax.BinaryExpr, asserted bool) node {
+	first, links := c.links(e)
+	left := first.kind
+	for _, l := range links {
+		if right := l.operand.kind; l.orders == [3]bool{} && right&list == 0 || l.orders != [3]bool{} && !canCompare(left, right) {
+			l.cannotJoin(l.op, left, right)
+		}
+		left = l.operand.kind
+	}
+	return node{kind: boolean, run: func() value {
+		x := first.run()
+		for i := range links {
+			l := &links[i]
+			y := l.operand.run()
+			if !l.holds(x, y) {
+				if asserted && l.noting && l.op == "==" {
+					l.note(x, y, catalogue.Count(0))
+				}
+				return catalogue.Truth(false)
+			}
+			x = y
+		}
+		return catalogue.Truth(true)
+	}}
+}
+
+// canCompare is stricter than Python, where True == 1, and than Starlark, where that is quietly False.
+func canCompare(x, y kind) bool { return x&y != 0 || x&number != 0 && y&number != 0 || (x|y)&none != 0 }
+
+func (l *link) holds(x, y value) bool {
+	if l.orders != [3]bool{} {
+		order, ordered := l.compare(x, y)
+		if !ordered && l.orders[0] != l.orders[2] {
+			l.fail("%s cannot order cones or None: compare numbers, such as sines or cosines", l.op)
+		}
+		return l.orders[order+1]
+	}
+	if y.Kind != list {
+		l.cannotJoin(l.op, x.Kind, y.Kind)
+	}
+	found := false
+	for _, item := range y.Items() {
+		order, _ := l.compare(x, item)
+		found = found || order == 0
+	}
+	return found == (l.op == "in")
+}
+
+// compare returns the order of two values, and whether that means more than equal or not.
+// It looks at all that two lists have in common, so that a wrong type is found wherever it is.
+func (l *link) compare(x, y value) (order int, ordered bool) {
+	l.charge(1 + sizeOf(x)/64)
+	switch kinds := x.Kind | y.Kind; {
+	case kinds&^number == 0 || kinds == boolean:
+		return l.order(x, y), true
+	case !canCompare(x.Kind, y.Kind):
+		l.cannotJoin(l.op, x.Kind, y.Kind)
+	case kinds == none || kinds == cone && x.Cone().Congruent(y.Cone().Cone):
+		return 0, false
+	case kinds&(none|cone) != 0:
+		return 1, false
+	}
+	ordered = true
+	for i := range min(len(x.Items()), len(y.Items())) {
+		if next, nextOrdered := l.compare(x.Items()[i], y.Items()[i]); order == 0 && next != 0 {
+			order, ordered = next, nextOrdered
+		}
+	}
+	return cmp.Or(order, cmp.Compare(len(x.Items()), len(y.Items()))), ordered
 }

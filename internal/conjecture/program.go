@@ -4,183 +4,132 @@ import (
 	"errors"
 	"fmt"
 
-	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 
 	"conesweep/exact"
-	"conesweep/hnf"
+	"conesweep/internal/catalogue"
 	"conesweep/internal/config"
-	"conesweep/internal/fault"
-	"conesweep/invariants"
-	"conesweep/invariants/approx"
 )
 
-// Evaluator runs a config's expressions on one cone after another. It is for one goroutine.
+// Evaluator compiles expressions in the scope of a config's definitions, and runs
+// them on one cone after another. It is for one goroutine.
 type Evaluator struct {
-	ColumnTypes []string // config.Int64, Text or Bool, for each user column
-	Plain       bool     // use Starlark alone, and never the quick path
+	k           int // 0 if there is no current cone
+	definitions map[string]*definition
+	undefined   []string // the names of all the definitions, while they are compiled
+	problems    []error
 
-	// MeasuredTruncated is whether the last Test read the size or depth of a tree that was cut short.
-	MeasuredTruncated bool
-
-	k       int
-	thread  *starlark.Thread
-	names   starlark.StringDict
-	grower  *approx.Grower
-	current coneValue
-	quick   quickState
-	sides   sides
-
-	arguments []exact.Int // of the function being called
-	indices   []int       // of the member being called
-
-	where       *compiled
-	when, holds []*compiled
-	columns     []*compiled
+	subject *catalogue.Subject
+	current *catalogue.Cone // inside a definition that is taken of another cone than the subject's
+	steps   int
+	filter  string // that of the running Code
+	noting  bool   // the first claim that is false is to leave its sides
+	sides   string
+	entries []exact.Int // of the last matrix
 }
 
-// compiled is an expression as a function of no arguments. A nil one is True.
-type compiled struct {
-	config.Expression
-	label    string
-	function starlark.Value
-	quick    scalar
+// New returns an evaluator for cones with k edges.
+func New(definitions []config.Definition, k int) *Evaluator {
+	e := &Evaluator{k: k, definitions: map[string]*definition{}}
+	for _, d := range definitions {
+		name, _ := d.Signature()
+		e.undefined = append(e.undefined, name)
+	}
+	for _, d := range definitions {
+		e.problems = append(e.problems, e.define(d))
+	}
+	return e
 }
 
-// Compile prepares the expressions of c for cones with k edges.
-func Compile(c *config.Config, k int) (*Evaluator, error) {
-	tree := c.Tree.Options()
-	tree.SummaryOnly = true
-	e := &Evaluator{k: k, thread: &starlark.Thread{}, grower: approx.NewGrower(tree)}
-	e.thread.OnMaxSteps = func(thread *starlark.Thread) { thread.Cancel(errTooLong.Error()) }
-	e.thread.SetMaxExecutionSteps(maxSteps)
-	e.declareNames()
+// Err returns the mistakes in all that has been compiled. Nothing may be run unless it is nil.
+func (e *Evaluator) Err() error { return errors.Join(e.problems...) }
 
-	var problems []error
-	compile := func(expression config.Expression, label string, allowed ...kind) (*compiled, kind) {
-		code, result, err := e.compile(expression, label, allowed)
-		problems = append(problems, err)
-		return code, result
-	}
-	condition := func(expression config.Expression, label string) (code *compiled) {
-		if expression.Source != config.Always {
-			code, _ = compile(expression, label, kindBool)
-		}
-		return code
-	}
-	e.where = condition(c.Where, "where")
-	for _, conjecture := range c.Conjectures {
-		e.when = append(e.when, condition(conjecture.When, "conjecture "+conjecture.Name+": when"))
-		e.holds = append(e.holds, condition(conjecture.Holds, "conjecture "+conjecture.Name+": holds"))
-	}
-	for _, column := range c.Columns {
-		allowed := map[string][]kind{"": {kindInt, kindBool}, config.Int64: {kindInt}, config.Text: {kindInt}, config.Bool: {kindBool}}
-		code, result := compile(column.Value, "column "+column.Name, allowed[column.Type]...)
-		if column.Type == "" {
-			if column.Type = config.Int64; result == kindBool {
-				column.Type = config.Bool
-			}
-		}
-		e.columns, e.ColumnTypes = append(e.columns, code), append(e.ColumnTypes, column.Type)
-	}
-	return e, fault.Input(errors.Join(problems...))
+// Code is a compiled expression.
+type Code struct {
+	Kind   catalogue.Kind // what it can give, as far as that is known before the run
+	Filter string         // the key by which the user can keep a cone from it
+
+	meter
+	run    func() value
+	wanted kind
 }
 
-func (e *Evaluator) compile(expression config.Expression, label string, allowed []kind) (*compiled, kind, error) {
-	code := &compiled{Expression: expression, label: label}
-	tree, result, problem := check(expression.Source, e.k, allowed)
-	if problem != nil {
-		return nil, result, code.describe(*problem)
-	}
+// Compile compiles an expression that must give one of the wanted kinds. The label
+// says, in messages, what it is for.
+func (e *Evaluator) Compile(expression config.Expression, label string, wanted catalogue.Kind) (code *Code) {
+	code = &Code{Filter: "where", meter: meter{e, (&source{expression, label}).at(0)}, wanted: wanted}
 	var err error
-	code.quick, e.thread.Steps = e.compileQuick(tree), 0
-	code.function, err = starlark.EvalExprOptions(&syntax.FileOptions{}, e.thread, &syntax.LambdaExpr{Lambda: syntax.Start(tree), Body: tree}, e.names)
-	if err != nil {
-		return nil, result, code.describe(mistakeOf(err))
+	defer func() { e.problems = append(e.problems, err) }()
+	defer catch(&err)
+	c := &compiler{Evaluator: e, parsed: parse(code.source), k: e.k, locals: map[string]*value{}}
+	n := c.expression(c.tree, true)
+	if code.place, code.Kind, code.run = c.place(syntax.Start(c.tree)), n.kind, n.run; !n.kind.Admits(wanted &^ none) {
+		code.wrongResult(n.kind)
 	}
-	return code, result, nil
+	return code
 }
 
-// Load makes the cone with these edges, as columns, the current one. Nothing is
-// computed until an expression asks for it.
-func (e *Evaluator) Load(edges hnf.Matrix) {
-	e.current, e.quick.current.loaded = coneValue{edges: edges}, false
-}
-
-func (e *Evaluator) run(code *compiled) (starlark.Value, error) {
-	e.thread.Steps = 0
-	value, err := starlark.Call(e.thread, code.function, nil, nil)
-	if err != nil {
-		e.thread.Uncancel()
-		return nil, fault.Input(code.describe(mistakeOf(err)))
+// Condition compiles an expression that gives a bool. It returns nil for config.Always.
+func (e *Evaluator) Condition(expression config.Expression, label, filter string) *Code {
+	if expression.Source == config.Always {
+		return nil
 	}
-	return value, nil
+	code := e.Compile(expression, label, boolean)
+	code.Filter = filter
+	return code
 }
 
-func (code *compiled) wrongValue(format string, args ...any) error {
-	return fault.Input(code.describe(mistake{message: fmt.Sprintf(format, args...)}))
+func (code *Code) wrongResult(got kind) {
+	if code.wanted == boolean {
+		code.fail("this gives %v, not True or False: compare it with ==, or use congruent(a, b, n) or all([…])", got)
+	}
+	if got == fraction {
+		code.want(code.wanted, got)
+	}
+	code.fail("this gives %v, where %v is needed", got, code.wanted&^none)
 }
 
-func (e *Evaluator) decide(code *compiled) (bool, error) {
+// On returns the value on a subject's cone. Only what it reaches is computed.
+func (code *Code) On(subject *catalogue.Subject) (v catalogue.Value, err error) {
+	defer catch(&err)
+	code.subject, code.current, code.steps, code.filter = subject, nil, 0, code.Filter
+	if v = code.run(); v.Kind&code.wanted == 0 {
+		code.wrongResult(v.Kind)
+	}
+	return v, nil
+}
+
+// Holds is On for a condition. A nil one always holds.
+func (code *Code) Holds(subject *catalogue.Subject) (bool, error) {
 	if code == nil {
 		return true, nil
 	}
-	if v, ok := e.runQuick(code); ok && code.quick.kind == kindBool {
-		return v == 1, nil
-	}
-	value, err := e.run(code)
-	truth, isBool := value.(starlark.Bool)
-	if err == nil && !isBool {
-		err = code.wrongValue("%s", wrongResult(kindOf(value), kindBool))
-	}
-	return bool(truth), err
+	v, err := code.On(subject)
+	return err == nil && v.True(), err
 }
 
-// Keep reports whether the current cone passes the filter "where".
-func (e *Evaluator) Keep() (bool, error) { return e.decide(e.where) }
-
-// Test returns the outcome of conjecture i on the current cone.
-func (e *Evaluator) Test(i int) (invariants.Outcome, error) {
-	e.MeasuredTruncated = false
-	if applies, err := e.decide(e.when[i]); !applies {
-		return invariants.NotApplicable, err
-	}
-	if holds, err := e.decide(e.holds[i]); !holds {
-		return invariants.Failed, err
-	}
-	return invariants.Held, nil
+// Sides shows the first congruence or equation that a condition asserts and that is
+// false on the subject, if there is one.
+func (code *Code) Sides(subject *catalogue.Subject) string {
+	code.noting, code.sides = true, ""
+	_, _ = code.On(subject) // Holds has already reported any error
+	code.noting = false
+	return code.sides
 }
 
-// Sides shows the first congruence or equation that conjecture i asserts and that
-// is false on the current cone, if there is one.
-func (e *Evaluator) Sides(i int) string {
-	e.sides = sides{}
-	_, _ = e.run(e.holds[i]) // Test has already reported any error
-	return e.sides.String()
-}
-
-// Column returns the value of user column i on the current cone, with a bool as
-// 0 or 1, and whether there is one: None leaves the cell null.
-func (e *Evaluator) Column(i int) (v exact.Int, present bool, err error) {
-	code, wantsBool := e.columns[i], e.ColumnTypes[i] == config.Bool
-	if v, ok := e.runQuick(code); ok && wantsBool == (code.quick.kind == kindBool) {
-		return exact.New(v), true, nil
+// note keeps the sides of a false congruence or, modulo 0, equation.
+func (e *Evaluator) note(left, right, modulus value) {
+	withResidue := func(side value) string {
+		if residue := side.Int.Mod(modulus.Int); !residue.Equal(side.Int) {
+			return fmt.Sprintf("%v ≡ %v", side, catalogue.Int(residue))
+		}
+		return side.String()
 	}
-	value, err := e.run(code)
-	if err != nil || value == starlark.None {
-		return v, false, err
+	switch {
+	case e.sides != "":
+	case modulus.Int.Is(0):
+		e.sides = fmt.Sprintf("%v ≠ %v", left, right)
+	default:
+		e.sides = fmt.Sprintf("left %s, right %s (mod %v)", withResidue(left), withResidue(right), modulus)
 	}
-	switch got := kindOf(value); {
-	case wantsBool && got != kindBool:
-		return v, false, code.wrongValue("%s", wrongResult(got, kindBool))
-	case !wantsBool && got == kindBool:
-		return v, false, code.wrongValue("this gives a bool: add \"type: bool\" to the column")
-	case !wantsBool && got != kindInt:
-		return v, false, code.wrongValue("%s", wrongResult(got, kindInt))
-	}
-	v, _ = summand(value)
-	if _, fits := v.Int64(); !fits && e.ColumnTypes[i] == config.Int64 {
-		return v, false, code.wrongValue("the value %s does not fit in an int64: add \"type: text\" to the column, to store it as exact decimal text", show(value))
-	}
-	return v, true, nil
 }

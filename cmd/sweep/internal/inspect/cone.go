@@ -7,6 +7,7 @@ import (
 
 	"conesweep/exact"
 	"conesweep/hnf"
+	"conesweep/internal/catalogue"
 	"conesweep/internal/notation"
 	"conesweep/internal/phrase"
 	"conesweep/invariants"
@@ -30,7 +31,8 @@ type Cone struct {
 	request ConeRequest
 	given   [][]exact.Int
 	cone    *invariants.Cone
-	tree    *approx.Tree // nil unless the cone is simple
+	known   *catalogue.Cone // the same, with its invariants
+	tree    *approx.Tree    // nil unless the cone is simple
 	sheet   Sheet
 }
 
@@ -73,10 +75,10 @@ func Read(request ConeRequest) (*Cone, error) {
 	default:
 		return nil, fmt.Errorf("--rule is corrected or printed, not %q", request.Rule)
 	}
-	if c.cone.Simple() {
-		c.tree, err = c.cone.Tree(options)
+	if c.known = catalogue.NewStudy(options, false).NewSubject().Adopt(c.cone); c.known.Simple() {
+		c.tree = c.known.Grow(true)
 	}
-	return c, err
+	return c, nil
 }
 
 func (c *Cone) permute() (err error) {
@@ -131,11 +133,9 @@ func (c *Cone) edges() error {
 
 func (c *Cone) arctangent() error {
 	s, cone := &c.sheet, c.cone
-	s.heading("Arctangent")
+	s.heading(catalogue.Arctangent)
 	s.field("hnf", cone.Arctangent().ToRows())
 	s.say("H", "%s", grid(cone.Arctangent()))
-	s.fact("sine", "sine", cone.Sine())
-	s.fact("cosines", "cosines lcos_{j,k}", cone.Cosines())
 	var sines []exact.Int
 	var tangents []string
 	for i := 1; i <= cone.Dimension(); i++ {
@@ -143,18 +143,15 @@ func (c *Cone) arctangent() error {
 	}
 	s.fact("sines", "sines lsin_i", sines)
 	s.say("tangents ltan_i", "%s", strings.Join(tangents, ", "))
-	s.fact("simple", "simple", cone.Simple())
-	s.fact("right_angled", "right-angled", cone.RightAngled())
-	if cone.Dimension() == 2 {
-		s.fact("lls", "LLS sequence", cone.LLS())
-	}
-	return nil
+	return c.entries(catalogue.Arctangent)
 }
 
 func (c *Cone) coordinates() error {
 	s := &c.sheet
-	s.heading("Coordinates")
-	s.fact("plucker", "Plücker", c.cone.Plucker())
+	s.heading(catalogue.Coordinates)
+	if err := c.entries(catalogue.Coordinates); err != nil {
+		return err
+	}
 	point, coordinates := c.cone.CanonicalPoint()
 	s.fact("canonical_point", "canonical point", point)
 	s.fact("canonical_point_coordinates", "its α-coordinates", coordinates)
@@ -229,14 +226,11 @@ func (c *Cone) cycles() error {
 		return nil
 	}
 	s, cycle := &c.sheet, c.cone.Rotations()
-	det := cycle.SpecialDet()
-	s.heading("Special matrix")
+	s.heading(catalogue.Cycles)
 	s.field("special_matrix", cycle.SpecialMatrix().ToRows())
 	s.say("M", "%s", grid(cycle.SpecialMatrix()))
-	s.fact("special_det_exact", "det M", det)
-	s.fact("special_det", "det M mod sine", det.Mod(cycle.Sine))
-	s.fact("cycle_products", "cycle products", cycle.Products())
-	return nil
+	s.fact("special_det_exact", "det M", cycle.SpecialDet())
+	return c.entries(catalogue.Cycles)
 }
 
 func (c *Cone) identities() error {
@@ -264,19 +258,12 @@ func (c *Cone) identities() error {
 
 func (c *Cone) singularity() error {
 	s := &c.sheet
-	s.heading("Singularity")
+	s.heading(catalogue.Singularity)
 	if weights, notSimple := c.cone.Weights(); notSimple == nil {
 		s.field("weights", weights)
 		s.fact("singularity", "type", fmt.Sprintf("1/%v(%s)", c.cone.Sine(), phrase.Join(weights, ",")))
-		if canonical, terminal, tooLarge := c.cone.ReidTai(); tooLarge != nil {
-			s.say("canonical, terminal", "not decided: %v", tooLarge)
-		} else {
-			s.fact("canonical", "canonical", canonical)
-			s.fact("terminal", "terminal", terminal)
-		}
 	} else {
 		s.say("type", "not isolated, as the cone is not simple")
 	}
-	s.fact("gorenstein", "Gorenstein", c.cone.Gorenstein())
-	return nil
+	return c.entries(catalogue.Singularity)
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"conesweep/exact"
+	"conesweep/internal/catalogue"
 	"conesweep/internal/phrase"
 	"conesweep/invariants/approx"
 )
@@ -15,10 +16,10 @@ func (c *Cone) approximations() error {
 	s := &c.sheet
 	c.reductions()
 	if c.tree != nil {
-		s.heading("Best-approximation tree, by the " + c.request.Rule + " rule")
-		s.fact("tree_nodes", "nodes", c.tree.Size)
-		s.fact("tree_depth", "depth", c.tree.Depth)
-		s.fact("tree_truncated", "truncated", c.tree.Truncated)
+		s.heading(catalogue.Trees + ", by the " + c.request.Rule + " rule")
+		if err := c.entries(catalogue.Trees); err != nil {
+			return err
+		}
 		s.field("tree", c.tree.Nodes)
 		nodes := c.tree.Nodes
 		if !c.request.All {

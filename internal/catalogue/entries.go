@@ -1,0 +1,174 @@
+package catalogue
+
+import (
+	"conesweep/exact"
+	"conesweep/invariants"
+	"conesweep/invariants/approx"
+)
+
+// The sections of inspect that show entries.
+const (
+	Arctangent  = "Arctangent"
+	Coordinates = "Coordinates"
+	Cycles      = "Special matrix"
+	Singularity = "Singularity"
+	Trees       = "Best-approximation tree"
+)
+
+type cone = invariants.Cone
+
+// entries is in the order of the columns, which released datasets fix: a new column goes last.
+var entries = []*Entry{
+	{Name: "cone", Kind: ConeKind, Meaning: "the cone itself", Compute: value((*Cone).Value)},
+	{Name: "k", Kind: Integer, Meaning: "the number of edges", Compute: value(func(c *Cone) Value { return Count(c.Dimension()) })},
+	{
+		Name: "sine", Kind: Integer, Meaning: "the integer sine n: the product of H's diagonal",
+		Group: FormGroup, Section: Arctangent, Compute: integer((*cone).Sine),
+	},
+	{
+		Name: "cosines", Kind: List, Meaning: "the integer cosines: H's last column above the diagonal",
+		Group: FormGroup, Prefix: "cos_", Section: Arctangent, Label: "cosines lcos_{j,k}", Compute: integers((*cone).Cosines),
+	},
+	{
+		Name: "hnf", Kind: List, Meaning: "the Hermite form H, row by row", Group: FormGroup,
+		Compute: value(func(c *Cone) Value { return c.subject.rows(c.Arctangent().Entries, c.Dimension()) }),
+	},
+	{
+		Name: "cos", Kind: Integer, Meaning: "H[j,k], or H[j,i]", Indices: &Indices{Usage: "cos(j) or cos(j, i)", Least: 1, Most: 2, Check: aboveDiagonal},
+		Compute: func(c *Cone, i []int) (Value, error) {
+			if len(i) == 1 {
+				return Int(c.Cos(i[0], c.Dimension())), nil
+			}
+			return Int(c.Cos(i[0], i[1])), nil
+		},
+	},
+	{
+		Name: "sin", Kind: Integer, Meaning: "H[i,i]", Indices: takes("sin(i)", 1, upToK),
+		Compute: func(c *Cone, i []int) (Value, error) { return Int(c.Sin(i[0])), nil },
+	},
+	{
+		Name: "simple", Kind: Bool, Meaning: "whether every subcone of k−1 edges has sine 1",
+		Group: CycleGroup, Section: Arctangent, Compute: value(func(c *Cone) Value { return Truth(c.Simple()) }),
+	},
+	{
+		Name: "rotation_cos", Kind: List, Meaning: "the cosines of α_{τ^0}, …, α_{τ^(k−1)}, one rotation after another",
+		Domain: simpleCones, Cost: rotationsCost, Group: CycleGroup,
+		Compute: value(func(c *Cone) Value { return c.subject.ints(c.cycle().Rotations) }),
+	},
+	{
+		Name: "cycle_products", Kind: List, Meaning: "the product of each cosine over the rotations, in [0, n)",
+		Domain: simpleCones, Cost: rotationsCost, Group: CycleGroup, Prefix: "cycle_product_", Section: Cycles, Label: "cycle products",
+		Compute: value(func(c *Cone) Value { return c.subject.ints(c.cycle().CycleProducts) }),
+	},
+	{
+		Name: "special_det", Kind: Integer, Meaning: "the special determinant, in [0, n)",
+		Domain: simpleCones, Cost: rotationsCost, Group: CycleGroup, Section: Cycles, Label: "det M mod sine",
+		Compute: value(func(c *Cone) Value { return Int(c.cycle().SpecialDet) }),
+	},
+	{
+		Name: "tree_nodes", Kind: Integer, Meaning: "the nodes kept of the best-approximation tree",
+		Domain: simpleCones, Cost: treeCost, Group: TreeGroup, Small: true, Section: Trees, Label: "nodes",
+		Compute: treeMeasure(func(t *approx.Tree) int { return t.Size }),
+	},
+	{
+		Name: "tree_depth", Kind: Integer, Meaning: "the depth of the last node kept",
+		Domain: simpleCones, Cost: treeCost, Group: TreeGroup, Small: true, Section: Trees, Label: "depth",
+		Compute: treeMeasure(func(t *approx.Tree) int { return t.Depth }),
+	},
+	{
+		Name: "tree_truncated", Kind: Bool, Meaning: "whether a node was left out",
+		Domain: simpleCones, Cost: treeCost, Group: TreeGroup, Section: Trees, Label: "truncated",
+		Compute: value(func(c *Cone) Value { return Truth(c.Grow(false).Truncated) }),
+	},
+	{
+		Name: "tree", Kind: TreeKind, Meaning: "the nodes, breadth first; each is T_step of node number parent, counting from 0, and the root has −1",
+		Domain: simpleCones, Group: NodesGroup,
+		Compute: value(func(c *Cone) Value {
+			c.self.tree = c.Grow(true)
+			return Value{Kind: TreeKind, more: &c.self}
+		}),
+	},
+	plucker,
+	{
+		Name: "plucker", Kind: Integer, Meaning: "p_j", Indices: takes("plucker(j)", 1, upToK), Cost: forms(1),
+		Compute: func(c *Cone, i []int) (Value, error) {
+			all, err := plucker.Of(c, nil, nil)
+			return all.Items()[i[0]-1], err
+		},
+	},
+	{
+		Name: "right_angled", Kind: Bool, Meaning: "whether it is congruent to all its adjacents and transposes",
+		Cost: forms(8), Group: "right_angled", Section: Arctangent, Label: "right-angled", Compute: truth((*cone).RightAngled),
+	},
+	{
+		Name: "gorenstein", Kind: Bool, Meaning: "whether an integer linear form is 1 on all its edges",
+		Cost: forms(1), Group: "gorenstein", Section: Singularity, Label: "Gorenstein", Compute: truth((*cone).Gorenstein),
+	},
+	{
+		Name: "canonical", Kind: Bool, Meaning: "whether the singularity is canonical, by Reid–Tai",
+		Domain: simpleCones, Limit: sinesUpTo(invariants.MaxReidTaiSine), Cost: boxCost, Group: "reid_tai", Section: Singularity,
+		Compute: func(c *Cone, _ []int) (Value, error) {
+			canonical, _, err := c.ReidTai()
+			return Truth(canonical), err
+		},
+	},
+	{
+		Name: "terminal", Kind: Bool, Meaning: "whether the singularity is terminal, by Reid–Tai",
+		Domain: simpleCones, Limit: sinesUpTo(invariants.MaxReidTaiSine), Cost: boxCost, Group: "reid_tai", Section: Singularity,
+		Compute: func(c *Cone, _ []int) (Value, error) {
+			_, terminal, err := c.ReidTai()
+			return Truth(terminal), err
+		},
+	},
+	{
+		Name: "lls", Kind: List, Meaning: "the LLS sequence of the sail",
+		Domain: planeCones, Cost: euclidCost, Group: "lls", Section: Arctangent, Label: "LLS sequence", Compute: integers((*cone).LLS),
+	},
+
+	{
+		Name: "rotate", Kind: ConeKind, Meaning: "α_{τ^j}, for any j", Indices: takes("rotate(j)", 1, nil), Cost: forms(1),
+		Compute: operation(func(c *Cone, i []int) *cone { return c.Rotate(i[0]) }),
+	},
+	{
+		Name: "swap", Kind: ConeKind, Meaning: "the transpose α_(i,j)", Indices: takes("swap(i, j)", 2, upToK), Cost: forms(1),
+		Compute: operation(func(c *Cone, i []int) *cone { return c.Swap(i[0], i[1]) }),
+	},
+	{
+		Name: "permute", Kind: ConeKind, Meaning: "the transpose with its edges in that order",
+		Indices: &Indices{"permute([2, 3, 1])", 1, 16, true, isPermutation}, Cost: forms(1),
+		Compute: operation(func(c *Cone, i []int) *cone { return c.Permute(i...) }),
+	},
+	{
+		Name: "face", Kind: ConeKind, Meaning: "the cone on those edges, in that order",
+		Indices: &Indices{"face(i, j, …) or face(list)", 1, 16, true, isFace}, Cost: forms(1),
+		Compute: operation(func(c *Cone, i []int) *cone { return c.Face(i...) }),
+	},
+	{
+		Name: "adjacent", Kind: ConeKind, Meaning: "π_i − α", Indices: takes("adjacent(i)", 1, upToK), Cost: forms(1),
+		Compute: operation(func(c *Cone, i []int) *cone { return c.Adjacent(i[0]) }),
+	},
+	{
+		Name: "opposite", Kind: ConeKind, Meaning: "the cone at vertex i of the same simplex", Indices: takes("opposite(i)", 1, upToK), Cost: forms(1),
+		Compute: operation(func(c *Cone, i []int) *cone { return c.Opposite(i[0]) }),
+	},
+	{
+		Name: "reduce", Kind: ConeKind, Meaning: "E_i; an error where it does not apply", Indices: takes("reduce(i)", 1, belowK), Cost: forms(5),
+		Compute: partial("reduce", "cos(i) >= 1", (*cone).Reduce),
+	},
+	{
+		Name: "approximate", Kind: ConeKind, Meaning: "the corrected T_i; an error where it does not apply", Indices: takes("approximate(i)", 1, belowK), Cost: forms(5),
+		Compute: partial("approximate", "cos(i) >= 2", (*cone).Approximate),
+	},
+}
+
+var plucker = &Entry{
+	Name: "plucker", Kind: List, Meaning: "the Plücker coordinates of the tangent",
+	Cost: forms(1), Group: "plucker", Section: Coordinates, Label: "Plücker", Compute: integers((*cone).Plucker),
+	// Back-substitution in H at most doubles a coordinate for each row, and for a simple cone not at all.
+	Bound: func(x Extent) exact.Int {
+		if x.AllSimple {
+			return x.MaxSine
+		}
+		return x.MaxSine.Mul(exact.New(1 << (x.Dimension - 2)))
+	},
+}

@@ -1,0 +1,185 @@
+// Package catalogue has one entry for each invariant and operation of a cone, in
+// entries.go. Extras, columns, the members in expressions, the fields of inspect,
+// the report's dictionary and docs/invariants.md all come from that table. The
+// mathematics is in package invariants.
+package catalogue
+
+import (
+	"fmt"
+	"slices"
+
+	"conesweep/exact"
+	"conesweep/invariants"
+)
+
+// Entry describes an invariant or an operation.
+type Entry struct {
+	Name    string
+	Kind    Kind
+	Meaning string
+	Indices *Indices // nil unless it takes arguments
+	Domain  *Domain  // nil if it is defined for every cone
+	Limit   *Limit   // nil if it works at any size
+	// Cost is about how many steps of an expression it is worth. What has none is
+	// read off the cone, and so is not remembered.
+	Cost    func(*Cone) int
+	Compute func(c *Cone, indices []int) (Value, error)
+
+	Group  invariants.Extra       // the extra or the standing group that makes it a column
+	Prefix string                 // if set, its list is spread over k−1 columns that are numbered after this
+	Small  bool                   // it is int64 even where other integers are text
+	Bound  func(Extent) exact.Int // on its integers, if they can exceed the sine and the edges' entries
+
+	Section, Label string // where and how inspect shows it; the label is by default the name
+}
+
+// Indices are the arguments of an entry: small integers, or one list of them.
+type Indices struct {
+	Usage       string
+	Least, Most int
+	AsList      bool // one list may stand for them
+	Check       func(k int, indices []int) error
+}
+
+// Domain is the cones for which an entry is defined.
+type Domain struct {
+	Text, Condition string // in words, and as an expression
+	Has             func(*Cone) bool
+}
+
+// Undefined reports a cone that an entry is not computed for.
+type Undefined struct {
+	Reason    string
+	Condition string // an expression that leaves such cones out
+}
+
+func (u Undefined) Error() string { return u.Reason }
+
+// Limit is the largest cones for which an entry is computed.
+type Limit struct {
+	Text    string
+	Exceeds func(k int, sine exact.Int) bool
+}
+
+// Extent bounds the cones of a sweep.
+type Extent struct {
+	Dimension         int
+	MaxSine, MaxEntry exact.Int
+	AllSimple         bool
+}
+
+// The groups of columns that are no extras.
+const (
+	FormGroup  invariants.Extra = "(form)"
+	CycleGroup invariants.Extra = "(cycles)"
+	TreeGroup  invariants.Extra = "(tree)"
+	NodesGroup invariants.Extra = "(nodes)"
+)
+
+// Entries returns the table.
+func Entries() []*Entry { return entries }
+
+// Extras returns the names that a config's extras may have, in the order of their columns.
+func Extras() (extras []invariants.Extra) {
+	for _, e := range entries {
+		if e.Group != "" && e.Group[0] != '(' && !slices.Contains(extras, e.Group) {
+			extras = append(extras, e.Group)
+		}
+	}
+	return extras
+}
+
+// Columns returns the entries in these groups. Of two with one name, it keeps the later.
+func Columns(groups ...invariants.Extra) (columns []*Entry) {
+	for _, e := range entries {
+		if slices.Contains(groups, e.Group) {
+			columns = append(slices.DeleteFunc(columns, func(earlier *Entry) bool { return earlier.Name == e.Name }), e)
+		}
+	}
+	return columns
+}
+
+// Member returns the entry that an expression means by a name, or nil. Where a name
+// is both a value and a function, called chooses.
+func Member(name string, called bool) (member *Entry) {
+	for _, e := range entries {
+		if e.Name == name && e.Kind != TreeKind && (member == nil || called == (e.Indices != nil)) {
+			member = e
+		}
+	}
+	return member
+}
+
+// Defined reports whether the cone is in the entry's domain.
+func (e *Entry) Defined(c *Cone) bool { return e.Domain == nil || e.Domain.Has(c) }
+
+// Nullable reports whether its column can have a null.
+func (e *Entry) Nullable(allSimple bool) bool {
+	return e.Kind&None != 0 || e.Domain != nil && (e.Domain != simpleCones || !allSimple)
+}
+
+// Within returns an error if such a cone is past the entry's limit.
+func (e *Entry) Within(k int, sine exact.Int) error {
+	if e.Limit != nil && e.Limit.Exceeds(k, sine) {
+		return fmt.Errorf("%s is limited to %s", e.Name, e.Limit.Text)
+	}
+	return nil
+}
+
+// maxRemembered keeps the search of a cone's memo short. It applies only to what has indices.
+const maxRemembered = 32
+
+// Of returns the entry's value for a cone, which is computed only the first time.
+// Then pay, unless it is nil, is first told the cost.
+func (e *Entry) Of(c *Cone, indices []int, pay func(steps int)) (Value, error) {
+	if e.Indices != nil && e.Indices.Check != nil {
+		if err := e.Indices.Check(c.Dimension(), indices); err != nil {
+			return Nothing, fmt.Errorf("%s: %w", e.Indices.Usage, err)
+		}
+	}
+	if !e.Defined(c) {
+		return Nothing, Undefined{fmt.Sprintf("%s is defined for %s only, and %v is not one", e.Name, e.Domain.Text, c.Value()), e.Domain.Condition}
+	}
+	if e.Cost == nil {
+		return e.Compute(c, indices)
+	}
+	var key [2]int32
+	for i := range min(len(indices), 2) {
+		key[i] = int32(indices[i])
+	}
+	study := c.subject.Study
+	for i := range c.memo {
+		if known := &c.memo[i]; known.entry == e && known.indices == key && len(indices) <= 2 {
+			study.SawTruncated = study.SawTruncated || known.truncated
+			return known.value, nil
+		}
+	}
+	if err := e.Within(c.Dimension(), c.Sine()); err != nil {
+		return Nothing, Undefined{err.Error(), "sine <= …"}
+	}
+	if pay != nil {
+		pay(e.Cost(c))
+	}
+	before := study.SawTruncated
+	study.SawTruncated = false
+	value, err := e.Compute(c, indices)
+	if err == nil && (len(indices) == 0 || len(indices) <= 2 && len(c.memo) < maxRemembered) {
+		c.memo = append(c.memo, remembered{e, key, study.SawTruncated, value})
+	}
+	study.SawTruncated = study.SawTruncated || before
+	return value, err
+}
+
+// ColumnNames returns those of the columns that hold it, for cones with k edges.
+func (e *Entry) ColumnNames(k int) (names []string) {
+	switch {
+	case e.Prefix != "":
+		for x := 1; x < k; x++ {
+			names = append(names, fmt.Sprint(e.Prefix, x))
+		}
+		return names
+	case e.Kind&Fraction != 0:
+		return []string{e.Name + "_num", e.Name + "_den"}
+	}
+	return []string{e.Name}
+}
