@@ -32,7 +32,8 @@ checks the identities between them, and writes a Parquet dataset. If a run is cu
 short, the same command goes on from the parts that are finished.
 
 Exit status: 0 all well; 1 a check or conjecture did not come out as expected, or audit
-found damage; 2 bad usage, config or input; 3 could not finish; 128+signal if interrupted.`,
+found damage; 2 bad usage, config or input; 3 could not finish; 128+signal if interrupted;
+134 if it crashed or ran out of memory.`,
 		Example: `  sweep init dim3 > dim3.yaml && sweep -c dim3.yaml
   sweep -c dim3.yaml --set generator.sine.max=1000 --dry-run
   sweep -c dim3.yaml --out /scratch/dim3 --shard 0/4
