@@ -17,6 +17,7 @@ type Cone struct {
 	form  hnf.Matrix
 	sine  exact.Int
 	plain bool       // take every Hermite form, here and in related cones, on math/big
+	ages  *ages      // in a workspace, the walk so far
 	space *Workspace // where its memory comes from; nil for the heap
 }
 

@@ -93,3 +93,38 @@ func (c *Cone) RightAngled() bool {
 	}
 	return true
 }
+
+// Symmetries returns how many of the k! transposes are congruent to the cone. For a
+// cone that is not simple the error may be ErrTooManyOrders.
+func (c *Cone) Symmetries() (exact.Int, error) {
+	if c.Dimension() > MaxOrderedDimension && !c.Simple() {
+		return exact.Int{}, ErrTooManyOrders
+	}
+	// They are a group. Its order is the product, over the places from the last, of
+	// how many edges a symmetry can bring to that place while the later ones stay.
+	count := one
+	for place := c.Dimension(); place > 1; place-- {
+		orbit := int64(1)
+		for x := 1; x < place; x++ {
+			if c.reaches(c.Swap(x, place), place) {
+				orbit++
+			}
+		}
+		count = count.Mul(exact.New(orbit))
+	}
+	return count, nil
+}
+
+// reaches reports whether ordering the edges before some place can make a transpose
+// congruent to c. The rows of H from that place on do not depend on their order.
+func (c *Cone) reaches(transpose *Cone, place int) bool {
+	from := (place - 1) * c.Dimension()
+	if !slices.EqualFunc(c.form.Entries[from:], transpose.form.Entries[from:], exact.Int.Equal) {
+		return false
+	}
+	found := place == 1 || c.reaches(transpose, place-1)
+	for x := 1; x < place-1 && !found; x++ {
+		found = c.reaches(transpose.Swap(x, place-1), place-1)
+	}
+	return found
+}

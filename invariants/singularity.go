@@ -1,12 +1,10 @@
 package invariants
 
 import (
-	"fmt"
-
 	"conesweep/exact"
 )
 
-// MaxReidTaiSine limits ReidTai, which takes about sine·k steps.
+// MaxReidTaiSine limits whatever goes through the ages, which takes about sine·k steps.
 const MaxReidTaiSine = 100_000_000
 
 // Weights returns w = (−a_1, …, −a_{k−1}, 1) mod n, for which a simple cone is
@@ -22,47 +20,33 @@ func (c *Cone) Weights() ([]exact.Int, error) {
 	return append(weights, one.Mod(c.Sine())), nil
 }
 
-// ReidTai classifies the singularity of a simple cone. It is canonical if
-// Σ_x (j·w_x mod n) ≥ n for every j from 1 to n−1, and terminal if always > n.
-// The error is ErrNotSimple, or says that the sine is above MaxReidTaiSine.
+// ReidTai is Canonical and Terminal for a simple cone. The error is ErrNotSimple,
+// or says that the sine is above MaxReidTaiSine.
 func (c *Cone) ReidTai() (canonical, terminal bool, err error) {
-	weights, err := c.Weights()
-	if err != nil {
-		return false, false, err
+	switch {
+	case !c.Simple():
+		return false, false, ErrNotSimple
+	case c.sine.Cmp(exact.New(MaxReidTaiSine)) > 0:
+		return false, false, errTooManyAges
 	}
-	n, fits := c.Sine().Int64()
-	if !fits || n > MaxReidTaiSine {
-		return false, false, fmt.Errorf("the Reid–Tai test is limited to sines up to %d", MaxReidTaiSine)
-	}
-	multiples := make([]int64, len(weights))
-	terminal = true
-	for range n - 1 {
-		var age int64
-		for x, weight := range weights {
-			w, _ := weight.Int64()
-			if multiples[x] += w; multiples[x] >= n {
-				multiples[x] -= n
-			}
-			age += multiples[x]
-		}
-		if age < n {
-			return false, false, nil
-		}
-		terminal = terminal && age > n
-	}
-	return true, terminal, nil
+	ages, err := c.agesDownTo(-1)
+	return ages.compareToOne() >= 0, ages.compareToOne() > 0, err
 }
 
-// Gorenstein reports whether some integer linear form is 1 on every edge: that
-// is, whether (1, …, 1)·H⁻¹ is integral.
-func (c *Cone) Gorenstein() bool {
-	form := c.space.ints(c.Dimension())[:0]
-	for i := 1; i <= c.Dimension(); i++ {
-		next, remainder := one.Sub(dot(form, c.Tan(i))).DivMod(c.Sin(i))
-		if !remainder.Is(0) {
-			return false
+// Gorenstein reports whether some integer linear form is 1 on every edge.
+func (c *Cone) Gorenstein() bool { return c.GorensteinIndex().Is(1) }
+
+// GorensteinIndex returns the least r ≥ 1 for which an integer linear form is r on
+// every edge: the common denominator of (1, …, 1)·H⁻¹, which is the form of the age.
+func (c *Cone) GorensteinIndex() exact.Int {
+	divisor, scaled := c.sine, c.space.ints(c.Dimension()) // n times that form
+	for i := range scaled {
+		rest := c.sine
+		for j := range i {
+			rest = rest.Sub(scaled[j].Mul(c.form.At(j, i)))
 		}
-		form = append(form, next)
+		scaled[i] = rest.Div(c.form.At(i, i))
+		divisor = exact.GCD(divisor, scaled[i])
 	}
-	return true
+	return c.sine.Div(divisor)
 }

@@ -49,7 +49,9 @@ func (w *Workspace) newCone(plain bool) *Cone {
 		return &Cone{plain: plain}
 	}
 	c := w.cones.Get()
-	c.plain, c.space = plain, w
+	if c.plain, c.space = plain, w; c.ages != nil {
+		c.ages.started = false
+	}
 	return c
 }
 

@@ -58,11 +58,15 @@ func coverage(c *config.Config, g *gen.Generator) string {
 	return fmt.Sprintf("%s, keeping only those where %s.", g.Coverage, c.Where.Source)
 }
 
+func extent(g *gen.Generator) catalogue.Extent {
+	return catalogue.Extent{Dimension: g.Dimension, MaxSine: g.MaxSine, MaxEntry: g.MaxEntry, AllSimple: g.AllSimple}
+}
+
 func checkLimits(c *config.Config, g *gen.Generator) error {
 	const maxTreeDigits = 1_000_000_000 // well inside the 2 GB that one row can hold
 	digits := int64(len(g.MaxSine.String()))
 	for _, entry := range c.ExtraColumns() {
-		if entry.Within(g.Dimension, g.MaxSine) != nil {
+		if !entry.Reaches(extent(g)) {
 			return fault.Inputf("%s: %s is limited to %s, and here k is %d and sines may reach %s; remove it or choose smaller cones",
 				c.Origin("extras"), entry.Group, entry.Limit.Text, g.Dimension, phrase.Clip(phrase.Number(g.MaxSine), 60))
 		}
@@ -84,7 +88,7 @@ func integerType(c *config.Config, g *gen.Generator) string {
 	bits := max(g.MaxSine.BitLen(), g.MaxEntry.BitLen())
 	for _, entry := range c.ExtraColumns() {
 		if entry.Bound != nil {
-			bits = max(bits, entry.Bound(catalogue.Extent{Dimension: g.Dimension, MaxSine: g.MaxSine, MaxEntry: g.MaxEntry, AllSimple: g.AllSimple}).BitLen())
+			bits = max(bits, entry.Bound(extent(g)).BitLen())
 		}
 	}
 	if bits > 63 || c.Output.Integers == config.Text {

@@ -12,12 +12,14 @@ const (
 	Coordinates = "Coordinates"
 	Cycles      = "Special matrix"
 	Singularity = "Singularity"
+	Geometry    = "Geometry"
 	Trees       = "Best-approximation tree"
 )
 
 type cone = invariants.Cone
 
-// entries is in the order of the columns, which released datasets fix: a new column goes last.
+// entries is in the order of the columns, which released datasets fix: a new column goes after
+// the others.
 var entries = []*Entry{
 	{Name: "cone", Kind: ConeKind, Meaning: "the cone itself", Compute: value((*Cone).Value)},
 	{Name: "k", Kind: Integer, Meaning: "the number of edges", Compute: value(func(c *Cone) Value { return Count(c.Dimension()) })},
@@ -106,23 +108,51 @@ var entries = []*Entry{
 	},
 	{
 		Name: "canonical", Kind: Bool, Meaning: "whether the singularity is canonical, by Reid–Tai",
-		Domain: simpleCones, Limit: sinesUpTo(invariants.MaxReidTaiSine), Cost: boxCost, Group: "reid_tai", Section: Singularity,
-		Compute: func(c *Cone, _ []int) (Value, error) {
-			canonical, _, err := c.ReidTai()
-			return Truth(canonical), err
-		},
+		Domain: simpleCones, Limit: sinesUpTo(8), Cost: boxCost, Group: "reid_tai", Compute: decision((*cone).Canonical),
 	},
 	{
 		Name: "terminal", Kind: Bool, Meaning: "whether the singularity is terminal, by Reid–Tai",
-		Domain: simpleCones, Limit: sinesUpTo(invariants.MaxReidTaiSine), Cost: boxCost, Group: "reid_tai", Section: Singularity,
-		Compute: func(c *Cone, _ []int) (Value, error) {
-			_, terminal, err := c.ReidTai()
-			return Truth(terminal), err
-		},
+		Domain: simpleCones, Limit: sinesUpTo(8), Cost: boxCost, Group: "reid_tai", Compute: decision((*cone).Terminal),
 	},
 	{
 		Name: "lls", Kind: List, Meaning: "the LLS sequence of the sail",
 		Domain: planeCones, Cost: euclidCost, Group: "lls", Section: Arctangent, Label: "LLS sequence", Compute: integers((*cone).LLS),
+	},
+	{
+		Name: "group", Kind: List, Meaning: "the invariant factors above 1 of the box, each dividing the next",
+		Cost: forms(4), Group: "singularity", Section: Singularity, Compute: integers((*cone).Group),
+	},
+	{
+		Name: "gorenstein_index", Kind: Integer, Meaning: "the least r ≥ 1 that makes r times every age whole",
+		Cost: forms(1), Group: "singularity", Section: Singularity, Label: "Gorenstein index", Compute: integer((*cone).GorensteinIndex),
+	},
+	{
+		Name: "canonical", Kind: Bool, Meaning: "whether every age in the box without 0 is at least 1",
+		Limit: ageLimit, Cost: boxCost, Group: "singularity", Section: Singularity, Compute: decision((*cone).Canonical),
+	},
+	{
+		Name: "terminal", Kind: Bool, Meaning: "whether every such age is above 1, so that the simplex 0, v_1, …, v_k is empty",
+		Limit: ageLimit, Cost: boxCost, Group: "singularity", Section: Singularity, Compute: decision((*cone).Terminal),
+	},
+	{
+		Name: "mld", Kind: Fraction, Meaning: "the minimal log discrepancy: the least age of a lattice point strictly inside the cone",
+		Limit: ageLimit, Cost: boxCost, Group: "singularity", Section: Singularity, Compute: ratio((*cone).MLD),
+	},
+	{
+		Name: "least_age", Kind: Fraction | None, Meaning: "the least age in the box without 0; none for sine 1",
+		Limit: ageLimit, Cost: boxCost, Group: "singularity", Section: Singularity, Label: "least age", Compute: ratio((*cone).LeastAge),
+	},
+	{
+		Name: "width", Kind: Integer, Meaning: "the lattice width of the simplex 0, v_1, …, v_k",
+		Limit: abovePlane(sinesUpTo(200)), Cost: euclidCost, Group: "width", Section: Geometry, Compute: integer((*cone).Width),
+	},
+	{
+		Name: "symmetries", Kind: Integer, Meaning: "how many of the k! transposes are congruent to the cone",
+		Limit: orderLimit, Cost: rotationsCost, Group: "symmetries", Section: Geometry,
+		Compute: func(c *Cone, _ []int) (Value, error) {
+			count, err := c.Symmetries()
+			return Int(count), err
+		},
 	},
 
 	{

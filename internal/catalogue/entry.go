@@ -58,7 +58,7 @@ func (u Undefined) Error() string { return u.Reason }
 // Limit is the largest cones for which an entry is computed.
 type Limit struct {
 	Text    string
-	Exceeds func(k int, sine exact.Int) bool
+	Exceeds func(Extent) bool
 }
 
 // Extent bounds the cones of a sweep.
@@ -100,7 +100,7 @@ func Columns(groups ...invariants.Extra) (columns []*Entry) {
 }
 
 // Member returns the entry that an expression means by a name, or nil. Where a name
-// is both a value and a function, called chooses.
+// is both a value and a function, called chooses; otherwise the later is meant.
 func Member(name string, called bool) (member *Entry) {
 	for _, e := range entries {
 		if e.Name == name && e.Kind != TreeKind && (member == nil || called == (e.Indices != nil)) {
@@ -118,12 +118,12 @@ func (e *Entry) Nullable(allSimple bool) bool {
 	return e.Kind&None != 0 || e.Domain != nil && (e.Domain != simpleCones || !allSimple)
 }
 
-// Within returns an error if such a cone is past the entry's limit.
-func (e *Entry) Within(k int, sine exact.Int) error {
-	if e.Limit != nil && e.Limit.Exceeds(k, sine) {
-		return fmt.Errorf("%s is limited to %s", e.Name, e.Limit.Text)
-	}
-	return nil
+// Reaches reports whether all such cones are within the entry's limit.
+func (e *Entry) Reaches(x Extent) bool { return e.Limit == nil || !e.Limit.Exceeds(x) }
+
+// Extent returns that of the one cone, as far as limits depend on it.
+func (c *Cone) Extent() Extent {
+	return Extent{Dimension: c.Dimension(), MaxSine: c.Sine(), AllSimple: c.Simple()}
 }
 
 // maxRemembered keeps the search of a cone's memo short. It applies only to what has indices.
@@ -154,8 +154,8 @@ func (e *Entry) Of(c *Cone, indices []int, pay func(steps int)) (Value, error) {
 			return known.value, nil
 		}
 	}
-	if err := e.Within(c.Dimension(), c.Sine()); err != nil {
-		return Nothing, Undefined{err.Error(), "sine <= …"}
+	if e.Limit != nil && !e.Reaches(c.Extent()) {
+		return Nothing, Undefined{fmt.Sprintf("%s is limited to %s, and %v is past that", e.Name, e.Limit.Text, c.Value()), "sine <= …"}
 	}
 	if pay != nil {
 		pay(e.Cost(c))

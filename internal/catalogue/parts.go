@@ -3,11 +3,12 @@ package catalogue
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"conesweep/exact"
-	"conesweep/internal/phrase"
 	"conesweep/invariants"
 	"conesweep/invariants/approx"
+	"conesweep/invariants/plane"
 )
 
 // This file has the parts from which entries are made.
@@ -17,9 +18,21 @@ var (
 	planeCones  = &Domain{"k = 2", "k == 2", func(c *Cone) bool { return c.Dimension() == 2 }}
 )
 
-func sinesUpTo(limit int64) *Limit {
-	return &Limit{"sines up to " + phrase.Number(limit), func(_ int, sine exact.Int) bool { return sine.Cmp(exact.New(limit)) > 0 }}
+// sinesUpTo is the limit 10^digits.
+func sinesUpTo(digits int) *Limit {
+	limit, _ := exact.Parse("1" + strings.Repeat("0", digits))
+	return &Limit{fmt.Sprint("sines up to 10^", digits), func(x Extent) bool { return x.MaxSine.Cmp(limit) > 0 }}
 }
+
+// abovePlane is a limit that does not bind for k = 2.
+func abovePlane(limit *Limit) *Limit {
+	return &Limit{limit.Text + ", or k = 2", func(x Extent) bool { return x.Dimension > 2 && limit.Exceeds(x) }}
+}
+
+var (
+	ageLimit   = abovePlane(sinesUpTo(8))
+	orderLimit = &Limit{"k up to 8, or simple cones", func(x Extent) bool { return x.Dimension > invariants.MaxOrderedDimension && !x.AllSimple }}
+)
 
 // ProductCost is the steps to multiply or divide integers with so many bits.
 func ProductCost(a, b int) int { return (a/64 + 1) * (b/64 + 1) / 32 }
@@ -37,6 +50,9 @@ func euclidCost(c *Cone) int { return c.Sine().BitLen() * (16 + c.Sine().BitLen(
 
 // boxCost is for a walk of the box, within its limit.
 func boxCost(c *Cone) int {
+	if c.Dimension() == 2 {
+		return euclidCost(c)
+	}
 	sine, _ := c.Sine().Int64()
 	return 16 + int(sine/16)
 }
@@ -52,6 +68,24 @@ func value(get func(*Cone) Value) compute {
 
 func truth(get func(*invariants.Cone) bool) compute {
 	return func(c *Cone, _ []int) (Value, error) { return Truth(get(c.Cone)), nil }
+}
+
+func decision(get func(*invariants.Cone) (bool, error)) compute {
+	return func(c *Cone, _ []int) (Value, error) {
+		truth, err := get(c.Cone)
+		return Truth(truth), err
+	}
+}
+
+// ratio gives None for ∞.
+func ratio(get func(*invariants.Cone) (plane.Ratio, error)) compute {
+	return func(c *Cone, _ []int) (Value, error) {
+		r, err := get(c.Cone)
+		if r.Den.Is(0) {
+			return Nothing, err
+		}
+		return c.subject.Ratio(r.Num, r.Den), err
+	}
 }
 
 func integer(get func(*invariants.Cone) exact.Int) compute {

@@ -6,6 +6,7 @@ import (
 
 	"conesweep/exact"
 	"conesweep/internal/phrase"
+	"conesweep/invariants"
 	"conesweep/invariants/approx"
 )
 
@@ -159,7 +160,7 @@ func (v Value) appendText(text []byte) []byte {
 	case Fraction:
 		return append(text, v.Int.String()+"/"+v.Denominator().String()...)
 	case ConeKind:
-		return append(text, v.Cone().String()...)
+		return append(text, Written(v.Cone().Cone)...)
 	case List, Record:
 		text = append(text, '[')
 		for i := 0; i < len(v.Items()) && len(text) < 1000; i++ {
@@ -197,4 +198,17 @@ func (v Value) Plain(declared Kind) any {
 		return fields
 	}
 	return nil
+}
+
+// Written gives a cone as (a; n), or else its H as PARI writes a matrix: a list of
+// the rows would be taken for a list of edges.
+func Written(cone *invariants.Cone) string {
+	if column, ok := cone.Column(); ok {
+		return column.String()
+	}
+	var rows []string
+	for _, row := range cone.Arctangent().ToRows() {
+		rows = append(rows, phrase.Join(row, ","))
+	}
+	return "[" + strings.Join(rows, "; ") + "]"
 }

@@ -162,7 +162,7 @@ func TestErrorsOnAConeAreNeverCountedAsHolding(t *testing.T) {
 		"‸inv(5, sine) > 0":                    "5 has no inverse modulo 535",
 		"all([‸cos(j) > 0 for j in range(k)])": "indices start at 1",
 		"‸tree_nodes > 0":                      "when: simple",
-		"‸terminal":                            "when: simple",
+		"‸special_det > 0":                     "when: simple",
 		"‸approximate(1).simple":               "does not apply",
 		"len(‸lls) > 0":                        "k = 2 only",
 		"congruent(‸1 / cos(1), 1, sine)":      "a * inv(b, n)",

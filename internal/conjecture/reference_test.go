@@ -10,6 +10,7 @@ import (
 	"go.starlark.net/syntax"
 
 	"conesweep/exact"
+	"conesweep/internal/catalogue"
 	"conesweep/invariants"
 )
 
@@ -101,7 +102,7 @@ func (o opaque) String() string {
 	if o.rat != nil {
 		return o.rat.String()
 	}
-	return o.cone.String()
+	return catalogue.Written(o.cone)
 }
 func (o opaque) Type() string          { return map[bool]string{true: "fraction", false: "cone"}[o.rat != nil] }
 func (o opaque) Freeze()               {}

@@ -33,6 +33,7 @@ type Cone struct {
 	cone    *invariants.Cone
 	known   *catalogue.Cone // the same, with its invariants
 	tree    *approx.Tree    // nil unless the cone is simple
+	leftOut []string        // the entries whose limits it is past
 	sheet   Sheet
 }
 
@@ -75,10 +76,12 @@ func Read(request ConeRequest) (*Cone, error) {
 	default:
 		return nil, fmt.Errorf("--rule is corrected or printed, not %q", request.Rule)
 	}
-	if c.known = catalogue.NewStudy(options, false).NewSubject().Adopt(c.cone); c.known.Simple() {
+	subject := catalogue.NewStudy(options, false).NewSubject()
+	subject.Load(hnf.Matrix{Rows: len(c.given), Cols: edges.Rows, Entries: slices.Concat(c.given...)}.Transposed())
+	if c.known, err = subject.Cone(); err == nil && c.known.Simple() {
 		c.tree = c.known.Grow(true)
 	}
-	return c, nil
+	return c, err
 }
 
 func (c *Cone) permute() (err error) {
@@ -104,12 +107,13 @@ func (c *Cone) triesAllOrders() bool {
 // Sheet works everything out.
 func (c *Cone) Sheet() (*Sheet, error) {
 	for _, section := range []func() error{
-		c.edges, c.arctangent, c.coordinates, c.congruence, c.related, c.cycles, c.identities, c.singularity, c.approximations,
+		c.edges, c.arctangent, c.coordinates, c.congruence, c.related, c.cycles, c.identities, c.singularity, c.geometry, c.approximations,
 	} {
 		if err := section(); err != nil {
 			return nil, err
 		}
 	}
+	c.sheet.field("left_out", append([]string{}, c.leftOut...))
 	return &c.sheet, nil
 }
 
@@ -182,7 +186,7 @@ func (c *Cone) congruence() error {
 	if err != nil {
 		return fmt.Errorf("--congruent: for cones that are not simple, %w", err)
 	}
-	c.sheet.heading("Congruent to " + written(other))
+	c.sheet.heading("Congruent to " + catalogue.Written(other))
 	c.sheet.fact("congruent", "in order", c.cone.Congruent(other))
 	c.sheet.fact("congruent_unordered", "up to permutation", unordered)
 	return nil
@@ -196,7 +200,7 @@ func (c *Cone) family(key, label string, first, last int, related func(int) *inv
 	for i := first; i <= last; i++ {
 		cone := related(i)
 		cosines, forms = append(cosines, cone.Cosines()), append(forms, cone.Arctangent().ToRows())
-		c.sheet.say(fmt.Sprintf(label, i), "%s", written(cone))
+		c.sheet.say(fmt.Sprintf(label, i), "%s", catalogue.Written(cone))
 	}
 	if c.sheet.field(key+"_hnf", forms); c.cone.Simple() && key != "opposite" {
 		c.sheet.field(key+"s", cosines)
@@ -216,7 +220,7 @@ func (c *Cone) related() error {
 	least, err := cone.Least()
 	if err == nil {
 		c.sheet.field("least_hnf", least.Arctangent().ToRows())
-		c.sheet.say("least transpose", "%s", written(least))
+		c.sheet.say("least transpose", "%s", catalogue.Written(least))
 	}
 	return err
 }
@@ -259,11 +263,20 @@ func (c *Cone) identities() error {
 func (c *Cone) singularity() error {
 	s := &c.sheet
 	s.heading(catalogue.Singularity)
-	if weights, notSimple := c.cone.Weights(); notSimple == nil {
-		s.field("weights", weights)
-		s.fact("singularity", "type", fmt.Sprintf("1/%v(%s)", c.cone.Sine(), phrase.Join(weights, ",")))
-	} else {
-		s.say("type", "not isolated, as the cone is not simple")
+	orders, weights := c.cone.Type()
+	if simple, notSimple := c.cone.Weights(); notSimple == nil {
+		s.field("weights", simple)
+		orders, weights = []exact.Int{c.cone.Sine()}, [][]exact.Int{simple} // which sine 1 has too
 	}
+	var terms []string
+	for i, order := range orders {
+		terms = append(terms, fmt.Sprintf("1/%v(%s)", order, phrase.Join(weights[i], ",")))
+	}
+	s.fact("singularity", "type", strings.Join(terms, "+"))
 	return c.entries(catalogue.Singularity)
+}
+
+func (c *Cone) geometry() error {
+	c.sheet.heading(catalogue.Geometry)
+	return c.entries(catalogue.Geometry)
 }

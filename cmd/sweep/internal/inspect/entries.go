@@ -15,7 +15,8 @@ func (c *Cone) entries(section string) error {
 			continue
 		}
 		label := cmp.Or(entry.Label, entry.Name)
-		if tooLarge := entry.Within(c.cone.Dimension(), c.cone.Sine()); tooLarge != nil {
+		if !entry.Reaches(c.known.Extent()) {
+			c.leftOut = append(c.leftOut, entry.Name)
 			c.sheet.say(label, "left out: it is limited to %s", entry.Limit.Text)
 			continue
 		}

@@ -5,21 +5,7 @@ import (
 
 	"conesweep/internal/notation"
 	"conesweep/internal/phrase"
-	"conesweep/invariants"
 )
-
-// written gives a cone as (a; n), or else its H as PARI writes a matrix: a list of
-// the rows would be taken for a list of edges.
-func written(cone *invariants.Cone) string {
-	if column, ok := cone.Column(); ok {
-		return column.String()
-	}
-	var rows []string
-	for _, row := range cone.Arctangent().ToRows() {
-		rows = append(rows, phrase.Join(row, ","))
-	}
-	return "[" + strings.Join(rows, "; ") + "]"
-}
 
 // name is how a message refers to what was typed: briefly, and on one line.
 func name(kind, text string) string {

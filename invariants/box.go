@@ -1,0 +1,56 @@
+package invariants
+
+import "conesweep/exact"
+
+// box walks the n lattice points whose α-coordinates all lie in [0, n), in machine
+// words. It starts at 0. The sine must be below 2^62, so that a sum of two coordinates fits.
+//
+// Those points are the group Z^k/H·Z^k. Unit vector i has order H[i,i] modulo the
+// earlier ones, so an odometer with those radices goes through it. A digit that
+// wraps needs no undoing, as any point of a coset serves to walk that coset from.
+type box struct {
+	n          int64
+	point      []int64 // its α-coordinates
+	generators []int64 // k α-coordinates for each digit
+	digits     []digit
+}
+
+type digit struct{ value, radix int64 }
+
+// start reuses the box's memory.
+func (b *box) start(c *Cone) {
+	k := c.Dimension()
+	b.n, _ = c.sine.Int64()
+	b.point, b.generators, b.digits = append(b.point[:0], make([]int64, k)...), b.generators[:0], b.digits[:0]
+	unit := c.space.ints(k)
+	for i := range k {
+		radix, _ := c.form.At(i, i).Int64()
+		if radix == 1 {
+			continue
+		}
+		b.digits, unit[i] = append(b.digits, digit{radix: radix}), one
+		for _, coordinate := range c.fromCanonical(unit) {
+			v, _ := coordinate.Mod(c.sine).Int64()
+			b.generators = append(b.generators, v)
+		}
+		unit[i] = exact.Int{}
+	}
+}
+
+// next moves to another point, and reports whether one was left.
+func (b *box) next() bool {
+	for i := range b.digits {
+		if d := &b.digits[i]; d.value+1 < d.radix {
+			d.value++
+			for j := range i {
+				b.digits[j].value = 0
+			}
+			for x, step := range b.generators[i*len(b.point):][:len(b.point)] {
+				v := b.point[x] + step - b.n
+				b.point[x] = v + b.n&(v>>63)
+			}
+			return true
+		}
+	}
+	return false
+}
