@@ -127,7 +127,7 @@ func (t *table) addValues(entry *catalogue.Entry, integer arrow.DataType, nullab
 		kind = t.treeType()
 	case catalogue.List:
 		if entry.Prefix == "" {
-			kind = listOf(integer)
+			kind = listOf(itemType(entry.Fields, integer))
 		}
 	}
 	var vectors []*vector
@@ -154,6 +154,20 @@ func (t *table) addValues(entry *catalogue.Entry, integer arrow.DataType, nullab
 	}
 }
 
+// itemType is that of a record with these fields, or without any that of an integer.
+func itemType(fields []catalogue.Field, integer arrow.DataType) arrow.DataType {
+	if fields == nil {
+		return integer
+	}
+	members := make([]arrow.Field, len(fields))
+	for i, field := range fields {
+		if members[i] = (arrow.Field{Name: field.Name, Type: integer}); field.Kind == catalogue.List {
+			members[i].Type = listOf(integer)
+		}
+	}
+	return arrow.StructOf(members...)
+}
+
 func (v *vector) addValue(value catalogue.Value) {
 	switch {
 	case v.kind == arrow.BOOL:
@@ -172,9 +186,15 @@ func (v *vector) addValue(value catalogue.Value) {
 // addItems stores lists in a list one after another.
 func (v *vector) addItems(items []catalogue.Value) {
 	for _, item := range items {
-		if item.Kind == catalogue.List {
+		switch item.Kind {
+		case catalogue.List:
 			v.addItems(item.Items())
-		} else {
+		case catalogue.Record:
+			for i, field := range item.Items() {
+				v.children[i].addValue(field)
+			}
+			v.next(true)
+		default:
 			v.addInteger(item.Int)
 		}
 	}

@@ -17,6 +17,7 @@ type Entry struct {
 	Name    string
 	Kind    Kind
 	Meaning string
+	Fields  []Field  // set if it is a list of records
 	Indices *Indices // nil unless it takes arguments
 	Domain  *Domain  // nil if it is defined for every cone
 	Limit   *Limit   // nil if it works at any size
@@ -31,6 +32,12 @@ type Entry struct {
 	Bound  func(Extent) exact.Int // on its integers, if they can exceed the sine and the edges' entries
 
 	Section, Label string // where and how inspect shows it; the label is by default the name
+}
+
+// Field is one item of a record: an Integer or a List.
+type Field struct {
+	Name string
+	Kind Kind
 }
 
 // Indices are the arguments of an entry: small integers, or one list of them.
