@@ -25,13 +25,14 @@ const (
 	CheckPlucker        Check = "plucker"
 	CheckApproximation  Check = "approximation"
 	CheckPlanar         Check = "planar"
+	CheckFaceCycle      Check = "face_cycle"
 )
 
 // Checks returns every check.
 func Checks() []Check {
 	return []Check{
 		CheckTranspose, CheckRotation, CheckCycleProduct, CheckSpecialDet, CheckAdjacent, CheckSimplex,
-		CheckAllCycles, CheckCanonicalPoint, CheckPlucker, CheckApproximation, CheckPlanar,
+		CheckAllCycles, CheckCanonicalPoint, CheckPlucker, CheckApproximation, CheckPlanar, CheckFaceCycle,
 	}
 }
 
@@ -54,9 +55,9 @@ func outcome(held bool) Outcome {
 	return Failed
 }
 
-// Test tests one identity on the cone. Only CheckPlucker applies to cones that
-// are not simple, and CheckAllCycles applies up to MaxOrderedDimension. It
-// panics on a name that is not one of Checks.
+// Test tests one identity on the cone. Only CheckPlucker and CheckFaceCycle apply
+// to cones that are not simple, and CheckAllCycles applies up to MaxOrderedDimension.
+// It panics on a name that is not one of Checks.
 func (c *Cone) Test(check Check) Outcome {
 	return newTrial(c).run(check)
 }
@@ -99,7 +100,7 @@ func (t *trial) run(check Check) Outcome {
 	if !known {
 		panic(fmt.Sprintf("invariants: no check is called %q", check))
 	}
-	if t.outcome = NotApplicable; t.simple || check == CheckPlucker {
+	if t.outcome = NotApplicable; t.simple || check == CheckPlucker || check == CheckFaceCycle {
 		identity(t)
 	}
 	return t.outcome

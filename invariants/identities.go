@@ -21,6 +21,7 @@ var identities = map[Check]func(*trial){
 	CheckPlucker:        pluckerIdentity,
 	CheckApproximation:  approximationIdentity,
 	CheckPlanar:         planarIdentity,
+	CheckFaceCycle:      faceCycleIdentity,
 }
 
 // (i,j) swaps a_i and a_j. (i,k) gives b_i ≡ a_i⁻¹, and b_x ≡ −a_x·a_i⁻¹ for x ≠ i.

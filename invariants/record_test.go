@@ -119,6 +119,9 @@ func TestEveryIdentityHolds(t *testing.T) {
 
 func TestEveryCheckSeesACorruptCosine(t *testing.T) {
 	for _, check := range Checks() {
+		if check == CheckFaceCycle {
+			continue // these cones' faces have sine 1: see TestFaceCycleSeesCorruptInput
+		}
 		for _, c := range []*Cone{column(30, 101), column(30, 7, 101), column(30, 7, 55, 101)} {
 			k := c.Dimension()
 			if check == CheckPlanar && k > 2 {
@@ -150,7 +153,7 @@ func TestEveryCheckSeesACorruptCosine(t *testing.T) {
 func TestChecksApplyOnlyWhereTheyAreStated(t *testing.T) {
 	for _, check := range Checks() {
 		want := NotApplicable
-		if check == CheckPlucker {
+		if check == CheckPlucker || check == CheckFaceCycle {
 			want = Held
 		}
 		kit.Equal(t, string(check), column(1, 2, 4).Test(check), want)

@@ -41,7 +41,7 @@ func (l *loader) resolve() *Config {
 	c.Define = l.definitions()
 	c.Where = l.expression(l.lookUp("where"), Always)
 	c.Columns = l.columns()
-	c.Conjectures = l.conjectures()
+	c.Conjectures = l.conjectures(c.Checks)
 	c.Output = l.output(c.Name)
 	for _, entry := range catalogue.Columns(c.Extras...) {
 		if c.shadows(entry) {
@@ -176,10 +176,11 @@ func (l *loader) columns() []Column {
 	return columns
 }
 
-func (l *loader) conjectures() []Conjecture {
+func (l *loader) conjectures(listed []invariants.Check) []Conjecture {
 	conjectures, taken := []Conjecture{}, map[string]bool{}
 	for _, check := range invariants.Checks() {
-		taken[string(check)] = true
+		// A check that is newer than conjectures gives way to a user's name, unless the config lists it.
+		taken[string(check)] = check != invariants.CheckFaceCycle || slices.Contains(listed, check)
 	}
 	for _, item := range l.items(l.lookUp("conjectures")) {
 		fields := l.fields(item, 2, "name", "holds", "when", "expect")

@@ -1,0 +1,183 @@
+package invariants
+
+import (
+	"errors"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"conesweep/exact"
+	"conesweep/hnf"
+	kit "conesweep/internal/testkit"
+	"conesweep/invariants/plane"
+)
+
+// anglesTo returns every angle with a sine from 1 to top.
+func anglesTo(top int64) (angles []plane.Angle) {
+	for c := range simpleCones(2, top) {
+		angles = append(angles, angleOf(c))
+	}
+	return angles
+}
+
+func angleOf(c *Cone) plane.Angle { return must(plane.Between(c.planarEdges())) }
+
+func coneOf(a plane.Angle) *Cone {
+	return must(New([]exact.Int{one, {}}, []exact.Int{a.Cos(), a.Sin()}))
+}
+
+// answered fails on an error that is no answer, and reports whether the answer is yes.
+func answered(t kit.Failer, err error) bool {
+	if _, no := errors.AsType[UnrealisableError](err); !no {
+		kit.Must(t, err)
+	}
+	return err == nil
+}
+
+// realised holds the answer, which comes from the cycles, against the least lattice.
+func realised(t kit.Failer, faces []FaceAngle) *Cone {
+	k := 0
+	for _, f := range faces {
+		k = max(k, f.From, f.To)
+	}
+	least, inLattice := must(leastCone(k, faces)), true
+	for _, f := range faces {
+		inLattice = inLattice && least.Face(f.From, f.To).Congruent(coneOf(f.Angle))
+	}
+	witness, err := RealiseFaces(faces...)
+	if answered(t, err) != inLattice || inLattice && !witness.Arctangent().Equal(least.edges) {
+		t.Fatalf("%v: the answer is %v, %v, but the least lattice has %v", faces, witness, err, least)
+	}
+	return witness
+}
+
+func TestCountsOfRealisableFaces(t *testing.T) {
+	for _, known := range []struct{ k, top, lists, realisable int }{{3, 9, 21_952, 7_747}, {4, 6, 20_736, 13_196}, {5, 4, 7_776, 6_129}} {
+		angles, lists, realisable := anglesTo(int64(known.top)), 0, 0
+		var extend func(faces []FaceAngle, sines []exact.Int)
+		extend = func(faces []FaceAngle, sines []exact.Int) {
+			if i := len(faces) + 1; i <= known.k {
+				for _, angle := range angles {
+					extend(append(faces, FaceAngle{i, i%known.k + 1, angle}), append(sines, angle.Sin()))
+				}
+				return
+			}
+			lists++
+			witness := realised(t, faces)
+			if (cycleObstruction(faces) == nil) != (witness != nil) {
+				t.Fatalf("%v: the closed criterion disagrees", faces)
+			}
+			if witness != nil {
+				realisable++
+				kit.Equal(t, "least sine", witness.Sine(), product(sines).Div(exact.GCD(sines...)))
+			}
+		}
+		extend(nil, nil)
+		kit.Equal(t, "lists and realisable ones", []int{lists, realisable}, []int{known.lists, known.realisable})
+	}
+}
+
+// drawWithFaces draws a cone whose edges are all multiples of one vector modulo assorted numbers.
+func drawWithFaces(t *rapid.T) *Cone {
+	k, common := rapid.IntRange(2, 6).Draw(t, "k"), kit.Awkward().Draw(t, "common").Abs().Add(one)
+	edges := hnf.NewMatrix(k, k)
+	for x := range k {
+		edges.Set(0, x, kit.Small(40).Draw(t, "first").Mul(exact.New(2)).Add(one))
+		for row := 1; row <= x; row++ {
+			edges.Set(row, x, common.Mul(exact.New(rapid.SampledFrom([]int64{1, 2, 3, 4, 6, 8, 12, 18, 36}).Draw(t, "entry"))))
+		}
+	}
+	return must(FromMatrix(edges))
+}
+
+func TestAnyFacesOfAConeAreRealisedAndAnyOthersDecided(t *testing.T) {
+	angles, answers := anglesTo(12), map[bool]int{}
+	kit.Check(t, func(t *rapid.T) {
+		c := drawWithFaces(t)
+		kit.Equal(t, "face_cycle holds", c.Test(CheckFaceCycle) == Held, c.Dimension() > 2)
+		k := c.Dimension()
+		var faces []FaceAngle
+		for range rapid.IntRange(1, 12).Draw(t, "faces") {
+			from := rapid.IntRange(1, k).Draw(t, "from")
+			to := (from+rapid.IntRange(0, k-2).Draw(t, "to"))%k + 1
+			faces = append(faces, FaceAngle{from, to, angleOf(c.Face(from, to))})
+		}
+		kit.Equal(t, "the least sine divides", c.Sine().Mod(realised(t, faces).Sine()), 0)
+		for i, f := range faces {
+			changed := slices.Clone(faces)
+			changed[i].Angle = rapid.SampledFrom([]plane.Angle{f.Angle.Adjacent(), f.Angle.Transpose(), rapid.SampledFrom(angles).Draw(t, "small")}).Draw(t, "other")
+			answers[realised(t, changed) != nil]++
+		}
+	})
+	kit.Equal(t, "both answers came up", len(answers), 2)
+}
+
+func TestFaceCycleSeesCorruptInput(t *testing.T) {
+	c := cone([]int64{1, 0, 0}, []int64{2, 5, 0}, []int64{4, 0, 5})
+	kit.Equal(t, "sound", c.Test(CheckFaceCycle), Held)
+	kit.Equal(t, "in the plane", column(2, 5).Test(CheckFaceCycle), NotApplicable)
+	for line, corrupt := range []func(*Cone){
+		func(c *Cone) { c.form.Set(1, 1, one) },
+		func(c *Cone) { c.form.Set(0, 1, exact.New(3)) },
+		func(c *Cone) { c.sine = exact.New(5) },
+	} {
+		bad := &Cone{edges: c.edges, form: c.form.Clone(), sine: c.sine}
+		corrupt(bad)
+		got, lines := bad.Explain(CheckFaceCycle)
+		kit.Equal(t, lines[line], []any{got, strings.Contains(lines[line], "FALSE")}, []any{Failed, true})
+	}
+}
+
+func TestTheCornersOfASimplexGiveItBackUpToScale(t *testing.T) {
+	kit.Check(t, func(t *rapid.T) {
+		c := rapid.OneOf(rapid.Custom(drawCone), rapid.Custom(drawWithFaces)).Draw(t, "corner 0")
+		vertices := [][]exact.Int{make([]exact.Int, c.edges.Rows)}
+		for _, edge := range c.Edges() {
+			scale(edge, exact.New(rapid.Int64Range(1, 12).Draw(t, "length")))
+			vertices = append(vertices, edge)
+		}
+		var corners []*Cone
+		for i := range vertices {
+			corners = append(corners, must(cornerAt(vertices, i)))
+		}
+		least := must(RealiseSimplex(corners...))
+		kit.Equal(t, "no smaller one", Length(slices.Concat(least...)), 1)
+		for _, vertex := range least {
+			scale(vertex, Length(slices.Concat(vertices...)))
+		}
+		kit.Equal(t, "vertices", least, vertices)
+
+		// Opposite orders its edges as a corner does, and shares no code with cornerAt.
+		corners = []*Cone{c}
+		for i := range c.Dimension() {
+			corners = append(corners, c.Opposite(i+1))
+		}
+		kit.Equal(t, "on the primitive edges", must(RealiseSimplex(corners...))[1:], c.Edges())
+		i := rapid.IntRange(1, c.Dimension()).Draw(t, "corner")
+		if other := corners[i].Adjacent(1); !other.Congruent(corners[i]) {
+			corners[i] = other // which has the same sines, and so leads to the same simplex
+			_, err := RealiseSimplex(corners...)
+			kit.Equal(t, "with another corner", answered(t, err), false)
+		}
+	})
+}
+
+func TestTrianglesAgreeWithThePlanarCriterion(t *testing.T) {
+	angles, triangles := anglesTo(7), 0
+	for _, alpha := range angles {
+		for _, beta := range angles {
+			for _, gamma := range angles {
+				want, exists := plane.Triangle(alpha, beta, gamma)
+				got, err := RealiseSimplex(coneOf(alpha), coneOf(gamma.Transpose()), coneOf(beta.Transpose())) // at A, C and B
+				if kit.Equal(t, "exists", answered(t, err), exists); exists {
+					triangles++
+					b, c := want.Vertices[1], want.Vertices[2]
+					kit.Equal(t, "vertices", got, [][]exact.Int{{{}, {}}, {c.X, c.Y}, {b.X, b.Y}})
+				}
+			}
+		}
+	}
+	kit.Equal(t, "triangles", triangles, 154)
+}
