@@ -20,28 +20,41 @@ type Visit func(id int64, edges hnf.Matrix) error
 
 // Generator is a numbered sequence of cones. It is safe for concurrent use.
 type Generator struct {
-	Positions   int64 // ids are below this; up_to: permutation leaves some without a cone
+	Positions   int64 // ids are below this; some may have no cone
+	Spread      int64 // how many positions are worth about as much work as one cone; at least 1
 	Dimension   int
-	MaxSine     exact.Int // no cone has a larger sine
+	MaxSine     exact.Int // no cone has a larger sine; 0 for a family, of which that is not known
 	MaxEntry    exact.Int // nor a larger coordinate; 0 if the edges are just the columns of H
 	AllSimple   bool
 	Coverage    string   // which cones these are, as a sentence without its full stop
 	InputSHA256 string   // of the file, if the cones come from one
 	Warnings    []string // about what in that file could mean something else
 
-	walk func(ctx context.Context, from, to int64, visit Visit) error
+	walk   func(ctx context.Context, from, to int64, visit Visit) error
+	family *family // in place of walk
 }
 
 // New returns the generator that a config asks for. A request that could not
 // finish, and a file with a bad line, are refused here.
 func New(ctx context.Context, c *config.Config) (*Generator, error) {
+	g, err := ofKind(ctx, c)
+	if err != nil {
+		return nil, err
+	}
+	g.Spread = max(g.Spread, 1)
+	return g, nil
+}
+
+func ofKind(ctx context.Context, c *config.Config) (*Generator, error) {
 	switch c.Generator.Kind {
 	case config.Enumerate:
-		return newEnumeration(c)
+		return newEnumeration(ctx, c)
 	case config.Sample:
 		return newSample(c.Generator), nil
 	case config.Matrices:
 		return newMatrices(c.Generator), nil
+	case config.Family:
+		return newFamily(ctx, c)
 	case config.File:
 		return newFile(ctx, c)
 	}
@@ -50,8 +63,15 @@ func New(ctx context.Context, c *config.Config) (*Generator, error) {
 
 // Walk visits, in order, the cones whose positions are in [from, to).
 func (g *Generator) Walk(ctx context.Context, from, to int64, visit Visit) error {
+	return g.WalkWith(ctx, from, to, nil, visit)
+}
+
+// WalkWith is Walk, but first copies each cone's parameters, if it is of a family.
+func (g *Generator) WalkWith(ctx context.Context, from, to int64, parameters []exact.Int, visit Visit) error {
 	if from, to = max(from, 0), min(to, g.Positions); from >= to {
 		return nil
+	} else if g.family != nil {
+		return g.family.walk(ctx, from, to, parameters, visit)
 	}
 	return g.walk(ctx, from, to, visit)
 }

@@ -14,31 +14,35 @@ import (
 // entries read row by row.
 type allCones struct {
 	sieve
-	k         int
-	unordered bool
+	k int
 }
 
 // A column with pivot d and r entries above it can be primitive in J_r(d) ways
 // (Jordan's totient), so the count is the Dirichlet convolution J_1 * … * J_{k−1}.
 func (g allCones) counts(first, last int64) []int64 {
 	return g.multiplicative(first, last, func(p int64, exponent int) int64 {
-		var ways [64]int64 // by the power of p in the pivots so far
-		ways[0] = 1
-		for r := 1; r < g.k; r++ {
-			for total := exponent; total > 0; total-- {
-				for here := 1; here <= total; here++ {
-					jordan := power(p, r*(here-1))
-					if top := power(p, r); top < tooMany {
-						jordan = times(jordan, top-1)
-					} else {
-						jordan = tooMany
-					}
-					ways[total] = plus(ways[total], times(ways[total-here], jordan))
-				}
+		return convolve(g.k, exponent, func(r, here int) int64 {
+			if top := power(p, r); top < tooMany {
+				return times(power(p, r*(here-1)), top-1)
+			}
+			return tooMany
+		})
+	})
+}
+
+// convolve counts the forms whose sine is a prime power, given how many columns there
+// are with r entries above a pivot that has the prime so many times.
+func convolve(k, exponent int, columns func(r, here int) int64) int64 {
+	var ways [64]int64 // by the power of the prime in the pivots so far
+	ways[0] = 1
+	for r := 1; r < k; r++ {
+		for total := exponent; total > 0; total-- {
+			for here := 1; here <= total; here++ {
+				ways[total] = plus(ways[total], times(ways[total-here], columns(r, here)))
 			}
 		}
-		return ways[exponent]
-	})
+	}
+	return ways[exponent]
 }
 
 // formWalk fills in a form cell by cell. An entry must be below a pivot that is
@@ -56,10 +60,7 @@ type formWalk struct {
 
 var errWalked = errors.New("the range is finished")
 
-func (g allCones) walk(ctx context.Context, n, from, to, base int64, visit Visit) error {
-	if g.unordered {
-		visit = onlyLeast(ctx, visit)
-	}
+func (g allCones) walk(_ context.Context, n, from, to, base int64, visit Visit) error {
 	k := g.k
 	w := &formWalk{
 		k: k, primes: g.primesOf(n), form: make([]int64, k*k), edges: identityMatrix(k),

@@ -242,7 +242,7 @@ func (a *Audit) recompute(ctx context.Context, w *worker, group *sink.Group, row
 		entries := group.List("edges", row)
 		err = w.take(id, hnf.Matrix{Rows: k, Cols: len(entries) / k, Entries: entries}.Transposed())
 	} else {
-		err = a.generator.Walk(ctx, id, id+1, w.take)
+		err = a.generator.WalkWith(ctx, id, id+1, w.parameters, w.take)
 	}
 	if err == nil {
 		err = w.flush()

@@ -49,3 +49,17 @@ func BenchmarkConjecture(b *testing.B) {
 		})
 	}
 }
+
+func BenchmarkSearch(b *testing.B) {
+	for _, c := range [][2]string{
+		{"gorenstein", "sine: {max: 150}, cones: gorenstein, up_to: permutation}"},
+		{"terminal", "sine: {min: 419, max: 419}, cones: terminal, up_to: permutation}"},
+		{"empty", "sine: {min: 131, max: 140}, cones: terminal, up_to: simplex}\nwhere: width >= 3"},
+	} {
+		b.Run(c[0], func(b *testing.B) {
+			benchmark(b, "checks: []\ntree: {store: none}\noutput: {format: none}\ngenerator: {dimension: 4, "+c[1], func(p *Plan) int64 {
+				return must(p.Run(b.Context(), Options{Workers: 1, Overwrite: true})).Tally.Cones
+			})
+		})
+	}
+}

@@ -66,6 +66,9 @@ func (p *Plan) Estimate(ctx context.Context) (Estimate, error) {
 		}
 		least, most := wilson(float64(len(kept)), float64(drawn))
 		e.Cones, e.FewestCones, e.MostCones = e.Cones*float64(len(kept))/float64(drawn), e.Cones*least, e.Cones*most
+		if len(kept) < 20 && p.generator.Spread > 1 && taken.cones > int64(len(kept)) { // its runs cover far more positions
+			e.Cones = min(max(float64(positions)*float64(taken.cones)/float64(taken.positions), e.FewestCones), e.MostCones)
+		}
 	}
 	e.Bytes = e.Cones*float64(taken.bytes-empty.bytes)/float64(max(taken.cones, 1)) + float64(p.Manifest.PartCount())*float64(empty.bytes)
 	return e, nil

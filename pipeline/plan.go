@@ -44,7 +44,7 @@ func NewPlan(ctx context.Context, c *config.Config) (*Plan, error) {
 	}
 	m.ColumnTypes = code.columnTypes()
 	if m.Config.Output.Dir = ""; c.Output.PartSize == 0 {
-		m.Config.Output.PartSize = defaultPartSize(c.Generator.Kind, g.Positions)
+		m.Config.Output.PartSize = defaultPartSize(c.Generator.Kind, (g.Positions-1)/g.Spread+1) * g.Spread
 	}
 	m.ConfigHash = m.Hash()
 	p := &Plan{Manifest: m.Unfinished(), config: c, generator: g}
@@ -102,7 +102,7 @@ func integerType(c *config.Config, g *gen.Generator) string {
 // parts. Released datasets are resumed with it, so it must not change.
 func defaultPartSize(kind string, positions int64) int64 {
 	size := int64(50) // drawn cones may be large, and slow
-	if kind == config.Enumerate {
+	if kind == config.Enumerate || kind == config.Family {
 		size = 500
 	}
 	for step := 0; ; step++ {

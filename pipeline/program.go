@@ -21,13 +21,16 @@ type program struct {
 
 func compile(m *manifest.Manifest) (*program, error) {
 	c := &m.Config
-	e := conjecture.New(c.Define, m.Dimension)
+	e := conjecture.New(c.Define, m.Dimension, c.Generator.ParameterNames()...)
 	p := &program{where: e.Condition(c.Where, "where", "where")}
 	for _, statement := range c.Conjectures {
 		p.when = append(p.when, e.Condition(statement.When, "conjecture "+statement.Name+": when", "when"))
 		p.holds = append(p.holds, e.Condition(statement.Holds, "conjecture "+statement.Name+": holds", "when"))
 	}
 	problems, taken := []error{}, map[string]bool{}
+	for _, name := range c.Generator.ParameterNames() {
+		taken[strings.ToLower(name)] = true
+	}
 	for _, given := range c.Columns {
 		column := e.Column(given, m.Integers)
 		p.columns = append(p.columns, column)

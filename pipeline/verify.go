@@ -30,7 +30,8 @@ func (p *Plan) Verify(ctx context.Context, options Options, failFast bool) (*Ver
 		return nil, fault.Inputf("%s: there is nothing to verify; list some checks or conjectures", p.config.Origin("checks"))
 	}
 	positions := p.Manifest.Positions
-	size := min(defaultPartSize(p.config.Generator.Kind, positions), maxChunk)
+	spread := p.generator.Spread
+	size := min(defaultPartSize(p.config.Generator.Kind, (positions-1)/spread+1), maxChunk) * spread
 	chunks := (positions-1)/size + 1
 	options.Progress.expect(positions)
 

@@ -5,10 +5,12 @@ import (
 	"context"
 	"fmt"
 
+	"conesweep/exact"
 	"conesweep/gen"
 	"conesweep/hnf"
 	"conesweep/internal/catalogue"
 	"conesweep/internal/config"
+	"conesweep/internal/fault"
 	"conesweep/internal/manifest"
 	"conesweep/internal/phrase"
 	"conesweep/internal/tally"
@@ -37,18 +39,19 @@ type worker struct {
 	trees, nodes bool                 // whether each tree is, and its nodes too
 
 	// A cone stays in one place of the queue, with all that is known of it, from the filter to the row.
-	queue  []*catalogue.Subject
-	spaces []*invariants.Workspace
-	ids    [batchSize]int64
-	queued int
-	row    sink.Row
-	counts tally.Tally
-	add    func(*sink.Row) error
+	queue      []*catalogue.Subject
+	spaces     []*invariants.Workspace
+	ids        [batchSize]int64
+	queued     int
+	parameters []exact.Int // of the cone that the generator is at
+	row        sink.Row
+	counts     tally.Tally
+	add        func(*sink.Row) error
 }
 
 func newWorker(m *manifest.Manifest, purpose purpose) (w *worker, err error) {
 	c := &m.Config
-	w = &worker{config: c}
+	w = &worker{config: c, parameters: make([]exact.Int, len(c.Generator.Parameters))}
 	if w.program, err = compile(m); err != nil {
 		return nil, err
 	}
@@ -76,9 +79,10 @@ func newWorker(m *manifest.Manifest, purpose purpose) (w *worker, err error) {
 func (w *worker) take(id int64, edges hnf.Matrix) error {
 	subject := w.queue[w.queued]
 	subject.Load(edges)
+	subject.Parameters = append(subject.Parameters[:0], w.parameters...)
 	if kept, err := w.where.Holds(subject); err != nil {
 		// An earlier cone's error, if there is one, comes first.
-		return cmp.Or(w.flush(), onCone(id, edges, err))
+		return cmp.Or(w.flush(), w.onCone(id, subject, err))
 	} else if !kept {
 		return nil
 	}
@@ -99,14 +103,17 @@ func (w *worker) flush() error {
 	return nil
 }
 
-func onCone(id int64, edges hnf.Matrix, err error) error {
-	return fmt.Errorf("%w\n  on the cone with id %d: %s", err, id, phrase.Clip(tally.InspectCommand(edges.Transposed().ToRows()), 4000))
+func (w *worker) onCone(id int64, subject *catalogue.Subject, err error) error {
+	if len(subject.Parameters) > 0 {
+		err = fmt.Errorf("%w\n  at %s", err, w.config.Generator.Describe(subject.Parameters))
+	}
+	return fmt.Errorf("%w\n  on the cone with id %d: %s", err, id, phrase.Clip(tally.InspectCommand(subject.Space.Edges().Transposed().ToRows()), 4000))
 }
 
 // finish completes the row of the cone at one place in the queue, counts it and passes it on.
 func (w *worker) finish(place int, record *invariants.Record) (err error) {
 	row, subject := &w.row, w.queue[place]
-	row.ID, row.Edges = w.ids[place], subject.Space.Edges()
+	row.ID, row.Edges, row.Parameters = w.ids[place], subject.Space.Edges(), subject.Parameters
 	w.counts.Cones++
 	if record != nil || w.trees {
 		if row.Cone, err = subject.Cone(); err != nil {
@@ -127,13 +134,13 @@ func (w *worker) finish(place int, record *invariants.Record) (err error) {
 			w.counts.TreesTruncated++
 		}
 	}
-	if err := w.evaluate(subject); err != nil {
-		return onCone(row.ID, row.Edges, err)
+	if err = w.evaluate(subject); err == nil && w.add != nil {
+		err = w.add(row)
 	}
-	if w.add == nil {
-		return nil
+	if err != nil && fault.IsInput(err) {
+		return w.onCone(row.ID, subject, err)
 	}
-	return w.add(row)
+	return err
 }
 
 func (w *worker) evaluate(subject *catalogue.Subject) (err error) {
@@ -157,12 +164,18 @@ func (w *worker) evaluate(subject *catalogue.Subject) (err error) {
 	return err
 }
 
-func (w *worker) keepCounterexample(result int, sides string) {
-	example := tally.Counterexample{ID: w.row.ID, Edges: w.row.Edges.Transposed().ToRows(), Sides: sides}
+// example names the cone of the current row.
+func (w *worker) example() tally.Counterexample {
+	example := tally.Counterexample{ID: w.row.ID, Edges: w.row.Edges.Transposed().ToRows(), Parameters: w.config.Generator.Describe(w.row.Parameters)}
 	if cone, err := invariants.FromMatrix(w.row.Edges); err == nil {
 		example.Sine, example.HNF = cone.Sine(), cone.Arctangent().ToRows()
 	}
-	r := &w.counts.Results[result]
+	return example
+}
+
+func (w *worker) keepCounterexample(result int, sides string) {
+	example, r := w.example(), &w.counts.Results[result]
+	example.Sides = sides
 	r.Counterexamples = append(r.Counterexamples, example)
 }
 
@@ -178,7 +191,7 @@ const progressStep = 256
 func (w *worker) tally(ctx context.Context, g *gen.Generator, from, to int64, add func(*sink.Row) error, progress *Progress) (tally.Tally, error) {
 	w.start(add)
 	reported := from
-	err := g.Walk(ctx, from, to, func(id int64, edges hnf.Matrix) error {
+	err := g.WalkWith(ctx, from, to, w.parameters, func(id int64, edges hnf.Matrix) error {
 		if id-reported >= progressStep {
 			progress.advance(id - reported)
 			reported = id

@@ -54,7 +54,7 @@ func (b *batch) add(given *Row) error {
 		fill(row)
 	}
 	b.rows++
-	return nil
+	return b.err
 }
 
 func (b *batch) size() (size int) {
@@ -68,7 +68,7 @@ func (b *batch) reset() {
 	for _, c := range b.columns {
 		c.reset()
 	}
-	b.rows = 0
+	b.rows, b.err = 0, nil
 }
 
 // record returns a view of the rows, which is valid until reset.

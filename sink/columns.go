@@ -8,6 +8,7 @@ import (
 
 	"conesweep/internal/catalogue"
 	"conesweep/internal/config"
+	"conesweep/internal/fault"
 	"conesweep/internal/manifest"
 	"conesweep/invariants"
 	"conesweep/invariants/approx"
@@ -35,6 +36,7 @@ type table struct {
 	integer arrow.DataType
 	columns []column
 	fills   []func(*Row)
+	err     error // what a row has that its columns cannot hold
 }
 
 // tableOf is the one definition of a dataset's columns.
@@ -42,6 +44,10 @@ func tableOf(m *manifest.Manifest) *table {
 	t := &table{Manifest: m, integer: typeNamed[m.Integers]}
 	id := t.add("id", int64Type, false, "position in the generator's order, from 0; filters leave gaps")
 	t.fills = append(t.fills, func(r *Row) { id.addInt64(r.ID) })
+	for i, name := range m.Config.Generator.ParameterNames() {
+		v := t.add(name, t.integer, false, "a parameter of the family")
+		t.fills = append(t.fills, func(r *Row) { v.addInteger(r.Parameters[i]) })
+	}
 	t.addEntries(catalogue.Columns(catalogue.FormGroup))
 	if m.HasEdges() {
 		t.addEdges()
@@ -60,7 +66,7 @@ func tableOf(m *manifest.Manifest) *table {
 }
 
 func (t *table) add(name string, kind arrow.DataType, nullable bool, meaning string) *vector {
-	v := newVector(arrow.Field{Name: name, Type: kind, Nullable: nullable})
+	v := newVector(arrow.Field{Name: name, Type: kind, Nullable: nullable}, name, &t.err)
 	t.columns = append(t.columns, column{v, meaning})
 	return v
 }
@@ -96,12 +102,13 @@ func (t *table) addEntries(entries []*catalogue.Entry) {
 		if entry.Small {
 			integer = int64Type
 		}
-		put, first := t.addValues(entry, integer, entry.Nullable(t.AllSimple)), t.columns[len(t.columns)-1]
+		put := t.addValues(entry, integer, entry.Nullable(t.AllSimple))
 		t.fills = append(t.fills, func(r *Row) {
 			value, err := catalogue.Nothing, error(nil)
 			if entry.Defined(r.Cone) {
 				if value, err = entry.Of(r.Cone, nil, nil); err != nil {
-					value, first.err = catalogue.Nothing, err
+					t.err = fault.Inputf("%w; remove the extra %s, or choose smaller cones", err, entry.Group)
+					return
 				}
 			}
 			put(value)

@@ -18,6 +18,8 @@ type Row struct {
 	// The pipeline sets these in place of Record and Cells, so that nothing is computed twice.
 	Cone   *catalogue.Cone
 	Values []catalogue.Value
+
+	Parameters []exact.Int // of a family
 }
 
 // Cell is a value in a user's column. A bool is 0 or 1.

@@ -167,8 +167,8 @@ func TestWhatAColumnCannotHoldIsAnError(t *testing.T) {
 	m.AllSimple = true
 	for _, row := range []*Row{tooLarge, notSimple} {
 		encoder := NewEncoder(m)
-		kit.Must(t, errors.Join(encoder.Start(new(bytes.Buffer)), encoder.Add(row)))
-		if encoder.Finish() == nil {
+		kit.Must(t, encoder.Start(new(bytes.Buffer)))
+		if encoder.Add(row) == nil || encoder.Finish() == nil {
 			t.Error("the row was written")
 		}
 	}

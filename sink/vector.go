@@ -8,6 +8,8 @@ import (
 	"github.com/apache/arrow/go/v15/arrow/memory"
 
 	"conesweep/exact"
+	"conesweep/internal/fault"
+	"conesweep/internal/phrase"
 )
 
 // vector gathers the values of one field, already in Arrow's memory layout.
@@ -22,7 +24,8 @@ type vector struct {
 	int32s   []int32 // or the offsets of text or of a list
 	text     []byte
 	children []*vector
-	err      error
+	column   string
+	err      *error // shared by a table
 }
 
 type bitmap []byte
@@ -36,11 +39,11 @@ func (b *bitmap) set(index int, bit bool) {
 	}
 }
 
-func newVector(field arrow.Field) *vector {
-	v := &vector{field: field, kind: field.Type.ID()}
+func newVector(field arrow.Field, column string, err *error) *vector {
+	v := &vector{field: field, kind: field.Type.ID(), column: column, err: err}
 	if nested, ok := field.Type.(arrow.NestedType); ok {
 		for _, child := range nested.Fields() {
-			v.children = append(v.children, newVector(child))
+			v.children = append(v.children, newVector(child, column, err))
 		}
 	}
 	v.reset()
@@ -91,8 +94,8 @@ func (v *vector) addInteger(value exact.Int) {
 		return
 	}
 	small, fits := value.Int64()
-	if !fits {
-		v.err = fmt.Errorf("%v does not fit in the int64 column %s", value, v.field.Name)
+	if !fits && *v.err == nil {
+		*v.err = fault.Inputf("%s does not fit in the int64 column %s; set output.integers to text, to store exact decimal text", phrase.Clip(value.String(), 60), v.column)
 	}
 	v.addInt64(small)
 }
@@ -102,7 +105,7 @@ func (v *vector) endList() { v.addInt32(v.children[0].length) }
 
 func (v *vector) addNull() {
 	if !v.field.Nullable { // Arrow would write it as 0
-		v.err = fmt.Errorf("the column %s cannot be null", v.field.Name)
+		*v.err = fmt.Errorf("the column %s cannot be null", v.field.Name)
 	}
 	switch v.kind {
 	case arrow.BOOL:
@@ -149,5 +152,5 @@ func (v *vector) data() (arrow.ArrayData, error) {
 		}
 		children = append(children, data)
 	}
-	return array.NewData(v.field.Type, v.length, buffers, children, v.nulls, 0), v.err
+	return array.NewData(v.field.Type, v.length, buffers, children, v.nulls, 0), *v.err
 }

@@ -102,9 +102,12 @@ func (a *app) run(ctx context.Context, f *runFlags) error {
 	}
 	work := "Nothing was left to compute."
 	if seconds := time.Since(start).Seconds(); status.Computed > 0 {
-		cones := options.Progress.Total.Load() // before any filter
-		work = fmt.Sprintf("Went through %s (%s) in %s on %s: %s cones/s.", phrase.Count(cones, "cone"), phrase.Count(status.Computed, "part"),
-			phrase.Seconds(seconds), phrase.Count(options.Workers, "worker"), phrase.Number(int64(float64(cones)/seconds)))
+		cones, unit := options.Progress.Total.Load(), "cone" // before any filter
+		if c.Generator.Direct() {
+			unit = "id"
+		}
+		work = fmt.Sprintf("Went through %s (%s) in %s on %s: %s %ss/s.", phrase.Count(cones, unit), phrase.Count(status.Computed, "part"),
+			phrase.Seconds(seconds), phrase.Count(options.Workers, "worker"), phrase.Number(int64(float64(cones)/seconds)), unit)
 	}
 	if f.shard.Count > 0 && !status.Complete {
 		work += fmt.Sprintf("\nThe tallies are of shard %d/%d alone. When every shard has run, run once without --shard to complete the dataset.", f.shard.Index, f.shard.Count)

@@ -1,6 +1,7 @@
 package catalogue
 
 import (
+	"conesweep/exact"
 	"conesweep/hnf"
 	"conesweep/internal/reuse"
 	"conesweep/invariants"
@@ -30,7 +31,8 @@ func NewStudy(tree approx.Options, plain bool) *Study {
 // of the cones related to it.
 type Subject struct {
 	*Study
-	Space invariants.Workspace
+	Space      invariants.Workspace
+	Parameters []exact.Int // of a family; Load leaves them as they are
 
 	root      *Cone // nil until it is asked for
 	cones     reuse.Pool[Cone]
@@ -51,6 +53,9 @@ func (s *Subject) Load(edges hnf.Matrix) {
 	s.compounds.Reset()
 	s.items.Reset()
 }
+
+// HasCone reports whether any edges are loaded.
+func (s *Subject) HasCone() bool { return s.Space.Edges().Cols > 0 }
 
 // Cone returns the loaded cone. The error is that of invariants.FromMatrix.
 func (s *Subject) Cone() (*Cone, error) {

@@ -38,6 +38,22 @@ const (
 	Sample    = "sample"
 	Matrices  = "matrices"
 	File      = "file"
+	Family    = "family"
+)
+
+// What Generator.Cones may be.
+const (
+	Simple     = "simple"
+	All        = "all"
+	Gorenstein = "gorenstein"
+	Canonical  = "canonical"
+	Terminal   = "terminal"
+)
+
+// What Generator.UpTo may be, besides None.
+const (
+	Permutation = "permutation"
+	Simplex     = "simplex"
 )
 
 // Generator says which cones. Fields that its Kind does not use are zero.
@@ -53,18 +69,28 @@ type Generator struct {
 	Ambient   int       `json:"ambient,omitzero"`
 	Path      string    `json:"path,omitzero"`
 	Layout    string    `json:"layout,omitzero"`
+
+	Parameters []Parameter `json:"parameters,omitempty"`
+	When       Expression  `json:"when,omitzero"`
+	Cone       Expression  `json:"cone,omitzero"`
 }
 
 // AllCones reports whether cones that are not simple are wanted too.
-func (g Generator) AllCones() bool { return g.Cones == "all" }
+func (g Generator) AllCones() bool { return g.Cones == All }
 
-// Unordered reports whether one ordering of each cone is enough.
-func (g Generator) Unordered() bool { return g.UpTo == "permutation" }
+// Direct reports whether the cones are those with one kind of singularity.
+func (g Generator) Direct() bool {
+	return g.Cones == Gorenstein || g.Cones == Canonical || g.Cones == Terminal
+}
+
+// Unordered reports whether one cone of each class is enough.
+func (g Generator) Unordered() bool { return g.UpTo == Permutation || g.UpTo == Simplex }
 
 // Range is the integers from Min to Max, both included.
 type Range struct {
-	Min exact.Int `json:"min"`
-	Max exact.Int `json:"max"`
+	Min   exact.Int  `json:"min"`
+	Max   exact.Int  `json:"max"`
+	Where Expression `json:"where,omitzero"` // with no source if every sine is wanted
 }
 
 // Tree says how much of each best-approximation tree is kept.
@@ -102,6 +128,9 @@ type Expression struct {
 
 // Always is the expression that keeps every cone.
 const Always = "True"
+
+// IsZero reports whether there is none.
+func (e Expression) IsZero() bool { return e.Source == "" }
 
 // MarshalJSON writes the source alone.
 func (e Expression) MarshalJSON() ([]byte, error) { return Marshal(e.Source, "") }
@@ -166,8 +195,12 @@ func (c *Config) ExtraColumns() []*catalogue.Entry {
 }
 
 func (c *Config) shadows(entry *catalogue.Entry) bool {
+	users := c.Generator.ParameterNames()
+	for _, column := range c.Columns {
+		users = append(users, column.Name)
+	}
 	return slices.ContainsFunc(append(entry.ColumnNames(0), entry.Name), func(name string) bool {
-		return slices.ContainsFunc(c.Columns, func(user Column) bool { return strings.EqualFold(user.Name, name) })
+		return slices.ContainsFunc(users, func(user string) bool { return strings.EqualFold(user, name) })
 	})
 }
 

@@ -36,8 +36,7 @@ func (l *loader) refuseKeyword(s *setting, name string) bool {
 	return isKeyword
 }
 
-func (l *loader) definitions() (definitions []Definition) {
-	var taken []string
+func (l *loader) definitions(taken []string) (definitions []Definition) {
 	for _, item := range l.items(l.lookUp("define")) {
 		fields := l.fields(item, 2, "name", "value")
 		s := fields["name"]

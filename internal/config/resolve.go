@@ -38,9 +38,9 @@ func (l *loader) resolve() *Config {
 		c.Tree.MaxDepth = new(int(l.between(depth, 0, 0, maxTreeNodes)))
 	}
 	c.Extras = subset(l, l.lookUp("extras"), catalogue.Extras(), []invariants.Extra{})
-	c.Define = l.definitions()
+	c.Define = l.definitions(c.Generator.ParameterNames())
 	c.Where = l.expression(l.lookUp("where"), Always)
-	c.Columns = l.columns()
+	c.Columns = l.columns(c.Generator.ParameterNames())
 	c.Conjectures = l.conjectures(c.Checks)
 	c.Output = l.output(c.Name)
 	for _, entry := range catalogue.Columns(c.Extras...) {
@@ -53,7 +53,7 @@ func (l *loader) resolve() *Config {
 
 func (l *loader) generator() Generator {
 	problems := len(l.problems)
-	g := Generator{Kind: l.choice(l.lookUp("generator.kind"), Enumerate, Sample, Matrices, File)}
+	g := Generator{Kind: l.choice(l.lookUp("generator.kind"), Enumerate, Sample, Matrices, File, Family)}
 	if len(l.problems) > problems {
 		return g
 	}
@@ -66,14 +66,11 @@ func (l *loader) generator() Generator {
 			l.reject(s, "this key belongs to kind %s, not %s; remove it or change the kind", phrase.Join(keys[key], " or "), g.Kind)
 		}
 	}
-	if dimension := l.lookUp("generator.dimension"); dimension != nil || g.Kind != File {
+	if dimension := l.lookUp("generator.dimension"); dimension != nil || g.Kind != File && g.Kind != Family {
 		g.Dimension = int(l.between(dimension, 3, 2, notation.MaxDimension))
 	}
 	if belongs("generator.sine.max") {
 		g.Sine = l.sines()
-	}
-	if belongs("generator.cones") {
-		g.Cones = l.choice(l.lookUp("generator.cones"), "simple", "all")
 	}
 	if belongs("generator.count") {
 		g.Count = l.between(l.lookUp("generator.count"), 1_000_000, 1, math.MaxInt64)
@@ -81,8 +78,13 @@ func (l *loader) generator() Generator {
 	}
 	switch g.Kind {
 	case Enumerate:
-		g.UpTo = l.choice(l.lookUp("generator.up_to"), None, "permutation")
+		g.Cones = l.choice(l.lookUp("generator.cones"), Simple, All, Gorenstein, Canonical, Terminal)
+		g.UpTo = l.choice(l.lookUp("generator.up_to"), None, Permutation, Simplex)
+		g.Sine.Where = l.expression(l.lookUp("generator.sine.where"), "")
+	case Family:
+		l.family(&g)
 	case Matrices:
+		g.Cones = l.choice(l.lookUp("generator.cones"), Simple, All)
 		g.Bound = l.positive(l.lookUp("generator.bound"), 1000)
 		g.Ambient = int(l.between(l.lookUp("generator.ambient"), int64(g.Dimension), int64(g.Dimension), notation.MaxAmbient))
 	case File:
@@ -102,7 +104,7 @@ func (l *loader) generator() Generator {
 func (l *loader) sines() Range {
 	problems := len(l.problems)
 	low := l.lookUp("generator.sine.min")
-	sines := Range{l.positive(low, 1), l.positive(l.lookUp("generator.sine.max"), 200)}
+	sines := Range{Min: l.positive(low, 1), Max: l.positive(l.lookUp("generator.sine.max"), 200)}
 	if sines.Min.Cmp(sines.Max) > 0 && len(l.problems) == problems {
 		l.reject(low, "%s is above generator.sine.max, which is %s; raise that or lower this", phrase.Clip(sines.Min.String(), 40), phrase.Clip(sines.Max.String(), 40))
 	}
@@ -160,14 +162,22 @@ func (l *loader) uniqueName(s *setting, pattern *regexp.Regexp, taken map[string
 	return name
 }
 
-func (l *loader) columns() []Column {
+func (l *loader) columnName(s *setting, taken map[string]bool) string {
+	name := l.uniqueName(s, identifier, taken)
+	if builtInColumn.MatchString(name) {
+		l.reject(s, "the name %q belongs to a built-in column; choose another", name)
+	}
+	return name
+}
+
+func (l *loader) columns(parameters []string) []Column {
 	columns, taken := []Column{}, map[string]bool{}
+	for _, name := range parameters {
+		taken[strings.ToLower(name)] = true
+	}
 	for _, item := range l.items(l.lookUp("columns")) {
 		fields := l.fields(item, 2, "name", "value", "type")
-		column := Column{Name: l.uniqueName(fields["name"], identifier, taken), Value: l.expression(fields["value"], "0")}
-		if builtInColumn.MatchString(column.Name) {
-			l.reject(fields["name"], "the name %q belongs to a built-in column; choose another", column.Name)
-		}
+		column := Column{Name: l.columnName(fields["name"], taken), Value: l.expression(fields["value"], "0")}
 		if fields["type"] != nil {
 			column.Type = l.choice(fields["type"], Int64, Text, Bool, Fraction, List)
 		}

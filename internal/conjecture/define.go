@@ -50,7 +50,7 @@ func (c *compiler) use(d *definition, receiver func() value, name *syntax.Ident,
 		for i, argument := range arguments() {
 			*d.parameters[i] = argument
 		}
-		if m.current, m.noting = inner, noting && asserted; count > 0 || m.noting || inner == nil && m.k == 0 {
+		if m.current, m.noting = inner, noting && asserted; count > 0 || m.noting || inner == nil && !m.subject.HasCone() {
 			m.charge(d.size)
 			v = d.run()
 		} else {

@@ -26,6 +26,8 @@ func (c *compiler) name(name *syntax.Ident, call *syntax.CallExpr, asserted bool
 	case isConstant:
 		return constant(v)
 	case c.definitions[name.Name] != nil:
+	case slices.Contains(c.parameters, name.Name):
+		return c.parameter(name, call)
 	case name.Name == "k" && c.k > 0 && call == nil:
 		return constant(catalogue.Count(c.k))
 	case isFunction && call == nil:
@@ -34,6 +36,23 @@ func (c *compiler) name(name *syntax.Ident, call *syntax.CallExpr, asserted bool
 		return c.call(name, f, call, asserted)
 	}
 	return c.member(nil, name, call, asserted)
+}
+
+func (c *compiler) parameter(name *syntax.Ident, call *syntax.CallExpr) node {
+	c.arguments(name, call, "", 0, 0)
+	i, m := slices.Index(c.parameters, name.Name), c.meterAt(name.NamePos)
+	var member node
+	if c.standIns {
+		member = c.member(nil, name, nil, false)
+	}
+	return node{kind: integer, run: func() value {
+		if m.standIns && m.current != nil {
+			return member.run()
+		} else if i >= len(m.subject.Parameters) {
+			m.fail("%s has no value yet: a bound may use only the parameters above it", name.Name)
+		}
+		return catalogue.Int(m.subject.Parameters[i])
+	}}
 }
 
 // otherNames are names that the paper or other systems use.
@@ -53,7 +72,7 @@ func (c *compiler) unknown(name *syntax.Ident, bare bool) {
 		}
 	}
 	if bare {
-		lead = "there is nothing called"
+		lead, valid = "there is nothing called", append(valid, c.parameters...)
 		valid = slices.AppendSeq(slices.AppendSeq(slices.AppendSeq(valid, maps.Keys(constants)), maps.Keys(functions)), maps.Keys(c.locals))
 	}
 	valid = slices.Compact(slices.Sorted(slices.Values(valid)))
@@ -126,6 +145,9 @@ func (c *compiler) member(x syntax.Expr, name *syntax.Ident, call *syntax.CallEx
 func (m *meter) currentCone() value {
 	if m.current != nil {
 		return m.current.Value()
+	}
+	if !m.subject.HasCone() {
+		m.fail("there is no cone yet at this point: to choose among the cones, use the config's own where")
 	}
 	loaded, err := m.subject.Cone()
 	if err != nil {

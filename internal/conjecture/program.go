@@ -14,7 +14,9 @@ import (
 // Evaluator compiles expressions in the scope of a config's definitions, and runs
 // them on one cone after another. It is for one goroutine.
 type Evaluator struct {
-	k           int // 0 if there is no current cone
+	k           int
+	parameters  []string
+	standIns    bool // the parameters stand in for the members of the same names
 	definitions map[string]*definition
 	undefined   []string // the names of all the definitions, while they are compiled
 	problems    []error
@@ -28,9 +30,19 @@ type Evaluator struct {
 	entries []exact.Int // of the last matrix
 }
 
-// New returns an evaluator for cones with k edges.
-func New(definitions []config.Definition, k int) *Evaluator {
-	e := &Evaluator{k: k, definitions: map[string]*definition{}}
+// New returns an evaluator for cones with k edges, or for k = 0 with any number. The
+// parameters are the names of a subject's Parameters.
+func New(definitions []config.Definition, k int, parameters ...string) *Evaluator {
+	return (&Evaluator{k: k, parameters: parameters}).with(definitions)
+}
+
+// ForSines returns an evaluator for subjects that have no cone yet, but its sine and k as their Parameters.
+func ForSines(definitions []config.Definition, k int) *Evaluator {
+	return (&Evaluator{k: k, parameters: []string{"sine", "k"}, standIns: true}).with(definitions)
+}
+
+func (e *Evaluator) with(definitions []config.Definition) *Evaluator {
+	e.definitions = map[string]*definition{}
 	for _, d := range definitions {
 		name, _ := d.Signature()
 		e.undefined = append(e.undefined, name)

@@ -5,7 +5,9 @@ import (
 	"encoding/json"
 	"os"
 	"os/exec"
+	"path"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -66,6 +68,22 @@ func TestEachPackageImportsOnlyLowerFloors(t *testing.T) {
 			if strings.Contains(imported, "apache/arrow") && !strings.HasPrefix(name, "sink") || imported == "go.starlark.net/starlark" {
 				t.Errorf("%s imports %s: Arrow is for sink alone, and Starlark's interpreter for tests", name, imported)
 			}
+		}
+	}
+}
+
+func TestWhatOneFolderAloneUsesIsUnderIt(t *testing.T) {
+	users := map[string][]string{}
+	for name, imports := range packages(t) {
+		for _, imported := range imports {
+			if top, _, _ := strings.Cut(name, "/"); path.Dir(imported) == "internal" && !slices.Contains(users[imported], top) {
+				users[imported] = append(users[imported], top)
+			}
+		}
+	}
+	for name, tops := range users {
+		if len(tops) == 1 && tops[0] != "internal" {
+			t.Errorf("only %s uses %s, so it belongs there", tops[0], name)
 		}
 	}
 }

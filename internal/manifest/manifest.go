@@ -144,7 +144,7 @@ func (m *Manifest) HasFiles() bool { return m.Config.Output.Format != config.Non
 
 // HasEdges reports whether the rows keep the edges, as drawn or read.
 func (m *Manifest) HasEdges() bool {
-	return m.Config.Generator.Kind == config.Matrices || m.Config.Generator.Kind == config.File
+	return m.Config.Generator.Kind != config.Enumerate && m.Config.Generator.Kind != config.Sample
 }
 
 // PartCount returns the number of parts.
@@ -172,5 +172,6 @@ func (m Manifest) Unfinished() *Manifest {
 
 // Filtered reports whether some positions may have no row.
 func (m *Manifest) Filtered() bool {
-	return m.Config.Where.Source != config.Always || m.Config.Generator.Unordered()
+	g := m.Config.Generator
+	return m.Config.Where.Source != config.Always || g.Unordered() || g.Direct() || g.Kind == config.Family && g.When.Source != config.Always
 }

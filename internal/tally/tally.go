@@ -41,11 +41,12 @@ const kindCheck, kindConjecture = "check", "conjecture"
 
 // Counterexample is a cone on which a statement failed.
 type Counterexample struct {
-	ID    int64         `json:"id"`
-	Sine  exact.Int     `json:"sine"`
-	HNF   [][]exact.Int `json:"hnf"`
-	Edges [][]exact.Int `json:"edges"`
-	Sides string        `json:"sides,omitzero"`
+	ID         int64         `json:"id"`
+	Sine       exact.Int     `json:"sine"`
+	HNF        [][]exact.Int `json:"hnf"`
+	Edges      [][]exact.Int `json:"edges"`
+	Sides      string        `json:"sides,omitzero"`
+	Parameters string        `json:"parameters,omitzero"` // of a family, as in "n = 7, a = 2"
 }
 
 // Inspect returns the command that shows the cone.
@@ -58,7 +59,8 @@ func InspectCommand(edges [][]exact.Int) string {
 
 // String names the cone, and the two sides if they are known.
 func (c Counterexample) String() string {
-	return strings.TrimSuffix(fmt.Sprintf("id %d, sine %v, H = %v: %s", c.ID, c.Sine, c.HNF, c.Sides), ": ")
+	id := strings.TrimSuffix(fmt.Sprintf("id %d, %s", c.ID, c.Parameters), ", ")
+	return strings.TrimSuffix(fmt.Sprintf("%s, sine %v, H = %v: %s", id, c.Sine, c.HNF, c.Sides), ": ")
 }
 
 // New returns a tally of no cones, for the config's checks and then its conjectures.
