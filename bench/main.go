@@ -35,6 +35,7 @@ func main() {
 		speed(t)
 		memory(t)
 	}
+	hilbertRow(t)
 	check(os.RemoveAll(string(t)))
 }
 

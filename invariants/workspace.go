@@ -17,6 +17,8 @@ type Workspace struct {
 	cone    *Cone // nil until it is asked for
 	cones   reuse.Pool[Cone]
 	entries reuse.Slab[exact.Int]
+	points  reuse.Slab[[]exact.Int]
+	faces   reuse.Slab[SailFace]
 	words   []int64
 }
 
@@ -24,6 +26,8 @@ type Workspace struct {
 func (w *Workspace) Load(edges hnf.Matrix) {
 	w.cones.Reset()
 	w.entries.Reset()
+	w.points.Reset()
+	w.faces.Reset()
 	w.given, w.cone = w.clone(edges), nil
 }
 
@@ -65,6 +69,20 @@ func (w *Workspace) unset(count int) []exact.Int {
 		return make([]exact.Int, count)
 	}
 	return w.entries.Get(count)
+}
+
+func (w *Workspace) lists(count int) [][]exact.Int {
+	if w == nil {
+		return make([][]exact.Int, count)
+	}
+	return w.points.Get(count)
+}
+
+func (w *Workspace) sailFaces(count int) []SailFace {
+	if w == nil {
+		return make([]SailFace, count)
+	}
+	return w.faces.Get(count)
 }
 
 // ints returns zeros.

@@ -64,17 +64,29 @@ func argumentOrInput(args []string) (string, error) {
 	return text, nil
 }
 
+// draw writes a picture, if a path is given.
+func draw(path string, picture func() ([]byte, error)) error {
+	if path == "" {
+		return nil
+	}
+	svg, err := picture()
+	if err != nil {
+		return fault.Input(err)
+	}
+	return os.WriteFile(path, svg, 0o666)
+}
+
 func (a *app) inspectCommand() *cobra.Command {
 	var request inspect.ConeRequest
 	var asJSON bool
-	var svg string
+	var svg, sailSVG string
 	var edges edgeFlags
 	maxNodes := wholeFlag{approx.DefaultMaxNodes, 1, 1_000_000}
 	command := &cobra.Command{
 		Use:   "inspect CONE|-",
 		Short: "Show all there is to know about one cone",
-		Long: `inspect shows one cone's arctangent, related cones, identities, singularity and tree.
-Put the cone in quotes, or give - to read it from standard input:
+		Long: `inspect shows one cone's arctangent, related cones, identities, singularity, Hilbert basis,
+sail and tree. Put the cone in quotes, or give - to read it from standard input:
 
   [[13,8,4],[7,-3,11],[19,16,-5]]   each inner list is an edge; ( ) and { } do as well
   [13,7,19;8,-3,16;4,11,-5]         PARI's: the columns are the edges
@@ -84,6 +96,7 @@ Put the cone in quotes, or give - to read it from standard input:
 What Sage, Oscar, GP, Macaulay2, SymPy, NumPy, LaTeX and sweep itself print is read too.`,
 		Example: `  sweep inspect '1/7(1,2,4)'
   sweep inspect '(1,0),(5,8)' --svg sail.svg
+  sweep inspect '1/101(1,30,7)' --sail-svg klein.svg
   sweep inspect '[1,0,2;0,1,4;0,0,7]' --congruent '1/7(1,2,3)' --json`,
 		Args:              needs(1, math.MaxInt),
 		ValidArgsFunction: cobra.NoFileCompletions,
@@ -105,14 +118,11 @@ What Sage, Oscar, GP, Macaulay2, SymPy, NumPy, LaTeX and sweep itself print is r
 			if err != nil {
 				return fault.Input(err)
 			}
-			if svg != "" {
-				picture, err := cone.Picture()
-				if err != nil {
-					return fault.Input(err)
-				}
-				if err := os.WriteFile(svg, picture, 0o666); err != nil {
-					return err
-				}
+			if err := draw(sailSVG, cone.SailPicture); err != nil {
+				return err
+			}
+			if err := draw(svg, cone.Picture); err != nil {
+				return err
 			}
 			if err := a.show(sheet, asJSON); err != nil || !cone.Failed {
 				return err
@@ -124,6 +134,7 @@ What Sage, Oscar, GP, Macaulay2, SymPy, NumPy, LaTeX and sweep itself print is r
 	edges.register(command)
 	flags.BoolVar(&asJSON, "json", false, "write JSON")
 	flags.StringVar(&svg, "svg", "", "draw the sail (k = 2) or the tree into `FILE`")
+	flags.StringVar(&sailSVG, "sail-svg", "", "draw Klein's sail (k = 3), seen from the origin, into `FILE`")
 	flags.StringVar(&request.Permute, "permute", "", "inspect the transpose whose edges are in this `ORDER`, such as 2,3,1")
 	flags.StringVar(&request.Point, "point", "", "also give the α-coordinates of this `POINT`")
 	flags.StringVar(&request.Other, "congruent", "", "also say whether it is congruent to this `CONE`, in order or not")

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"os"
 	"os/exec"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -55,7 +56,7 @@ func TestInspectMatchesEveryKnownField(t *testing.T) {
 		kit.Must(t, decoder.Decode(&fields))
 		return fields
 	}
-	for line := range bytes.Lines(kit.VectorLines) {
+	for line := range bytes.Lines(slices.Concat(kit.VectorLines, kit.GeometryLines)) {
 		want := decode(line)
 		edges, err := json.Marshal(want["edges"])
 		kit.Must(t, err)

@@ -143,3 +143,16 @@ func TestAnInvariantIsComputedOnceForEachConeAndIndex(t *testing.T) {
 	}
 	kit.Equal(t, "values, and steps", fmt.Sprint(got, paid), "[1 2 3 1 2 3 4 5 6 4 5 6] 30")
 }
+
+func TestOnlyTheLastSubjectKeepsLongLists(t *testing.T) {
+	study := NewStudy(approx.Options{}, false)
+	var cones []*Cone
+	var bases []Value
+	for range 2 {
+		c := load(t, study.NewSubject(), hnf.Matrix{Rows: 2, Cols: 2, Entries: exact.Ints(1, 1, 0, bulkyItems)})
+		basis, err := hilbertBasis.Of(c, nil, nil)
+		kit.Must(t, err)
+		cones, bases = append(cones, c), append(bases, basis)
+	}
+	kit.Equal(t, "values remembered, and one that is not", fmt.Sprint(len(cones[0].memo), len(cones[1].memo), bases[0].Items()[bulkyItems]), "0 1 [1, 65536]")
+}

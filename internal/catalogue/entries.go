@@ -154,6 +154,15 @@ var entries = []*Entry{
 			return Int(count), err
 		},
 	},
+	hilbertBasis,
+	{
+		Name: "hilbert_size", Kind: Integer, Meaning: "the number of points in the Hilbert basis",
+		Limit: abovePlane(pointLimit), Cost: pointCost, Bound: pointBound, Group: "hilbert_basis", Section: Geometry, Label: "its size", Compute: hilbertSize,
+	},
+	sail,
+	ofFaces("sail_areas", "area", "its areas", "the integer area of each face of the sail; an empty triangle has 1", nil),
+	ofFaces("sail_distances", "distance", "its distances", "the integer distance of each face from 0", nil),
+	ofFaces("sail_vertices", "vertices", "its vertices", "the distinct corners of the faces, sorted", distinctPoints),
 
 	{
 		Name: "rotate", Kind: ConeKind, Meaning: "α_{τ^j}, for any j", Indices: takes("rotate(j)", 1, nil), Cost: forms(1),

@@ -117,6 +117,14 @@ func Member(name string, called bool) (member *Entry) {
 	return member
 }
 
+// Fields returns those of all the entries' records.
+func Fields() (fields []Field) {
+	for _, e := range entries {
+		fields = append(fields, e.Fields...)
+	}
+	return fields
+}
+
 // Defined reports whether the cone is in the entry's domain.
 func (e *Entry) Defined(c *Cone) bool { return e.Domain == nil || e.Domain.Has(c) }
 

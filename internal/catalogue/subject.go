@@ -15,6 +15,7 @@ type Study struct {
 
 	plain           bool
 	counter, grower *approx.Grower // without the nodes, and with them
+	bulky           *Subject       // the last to make a long list
 }
 
 // NewStudy takes the trees' limits and rule. If plain is set, no word-size path is used.
@@ -36,7 +37,7 @@ type Subject struct {
 
 	root      *Cone // nil until it is asked for
 	cones     reuse.Pool[Cone]
-	compounds reuse.Pool[compound]
+	compounds reuse.Slab[compound]
 	items     reuse.Slab[Value]
 }
 
@@ -56,6 +57,20 @@ func (s *Subject) Load(edges hnf.Matrix) {
 
 // HasCone reports whether any edges are loaded.
 func (s *Subject) HasCone() bool { return s.Space.Edges().Cols > 0 }
+
+const bulkyItems = 1 << 16
+
+// becomeBulky has the last subject that made a long list forget its values, which stay valid.
+// A worker has many subjects, and would otherwise keep a hundred megabytes in each.
+func (s *Subject) becomeBulky() {
+	if last := s.bulky; last != nil {
+		last.cones, last.compounds, last.items = reuse.Pool[Cone]{}, reuse.Slab[compound]{}, reuse.Slab[Value]{}
+		if last.root != nil {
+			last.root.memo = nil
+		}
+	}
+	s.bulky = s
+}
 
 // Cone returns the loaded cone. The error is that of invariants.FromMatrix.
 func (s *Subject) Cone() (*Cone, error) {

@@ -58,7 +58,7 @@ type Value struct {
 type compound struct {
 	denominator exact.Int
 	items       []Value
-	fields      []string // a record's names for its items
+	fields      []Field // of a record
 	cone        *Cone
 	tree        *approx.Tree
 }
@@ -88,17 +88,22 @@ func (s *Subject) Ratio(num, den exact.Int) Value {
 	if num, den = num.Div(divisor), den.Div(divisor); den.Is(1) {
 		return Int(num)
 	}
-	more := s.compounds.Get()
+	more := &s.compounds.Get(1)[0]
 	more.denominator = den
 	return Value{Fraction, num, more}
 }
 
 // Items returns room for the items of a list, which must all be set.
-func (s *Subject) Items(count int) []Value { return s.items.Get(count) }
+func (s *Subject) Items(count int) []Value {
+	if count > bulkyItems && s.bulky != s {
+		s.becomeBulky()
+	}
+	return s.items.Get(count)
+}
 
 // List returns the list of these items, and keeps the slice.
 func (s *Subject) List(items []Value) Value {
-	more := s.compounds.Get()
+	more := &s.compounds.Get(1)[0]
 	more.items = items
 	return Value{Kind: List, more: more}
 }
@@ -120,6 +125,29 @@ func (s *Subject) rows(entries []exact.Int, width int) Value {
 	return s.List(items)
 }
 
+// points returns a list of lists of one length, and takes their memory all at once.
+func (s *Subject) points(points [][]exact.Int) Value {
+	if len(points) == 0 {
+		return s.List(nil)
+	}
+	width := len(points[0])
+	items, entries, lists := s.Items(len(points)), s.Items(len(points)*width), s.compounds.Get(len(points))
+	for i, point := range points {
+		row := entries[i*width : (i+1)*width : (i+1)*width]
+		for x, v := range point {
+			row[x] = Int(v)
+		}
+		lists[i].items, items[i] = row, Value{Kind: List, more: &lists[i]}
+	}
+	return s.List(items)
+}
+
+func (s *Subject) record(fields []Field, items ...Value) Value {
+	record := s.List(append(s.Items(len(items))[:0], items...))
+	record.Kind, record.more.fields = Record, fields
+	return record
+}
+
 // True reports whether a bool is.
 func (v Value) True() bool { return !v.Int.Is(0) }
 
@@ -136,11 +164,14 @@ func (v Value) Items() []Value { return v.more.items }
 
 // Field returns one item of a record, and whether it has one of that name.
 func (v Value) Field(name string) (Value, bool) {
-	if at := slices.Index(v.more.fields, name); at >= 0 {
+	if at := slices.IndexFunc(v.more.fields, func(f Field) bool { return f.Name == name }); at >= 0 {
 		return v.more.items[at], true
 	}
 	return Nothing, false
 }
+
+// Fields returns those of a record.
+func (v Value) Fields() []Field { return v.more.fields }
 
 // Cone returns the cone that the value is.
 func (v Value) Cone() *Cone { return v.more.cone }
@@ -192,8 +223,8 @@ func (v Value) Plain(declared Kind) any {
 		return items
 	case v.Kind == Record:
 		fields := map[string]any{}
-		for i, name := range v.more.fields {
-			fields[name] = v.Items()[i].Plain(Any)
+		for i, field := range v.more.fields {
+			fields[field.Name] = v.Items()[i].Plain(Any)
 		}
 		return fields
 	}

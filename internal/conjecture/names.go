@@ -71,7 +71,11 @@ func (c *compiler) unknown(name *syntax.Ident, bare bool) {
 			valid = append(valid, entry.Name)
 		}
 	}
-	if bare {
+	if !bare {
+		for _, field := range catalogue.Fields() {
+			valid = append(valid, field.Name)
+		}
+	} else {
 		lead, valid = "there is nothing called", append(valid, c.parameters...)
 		valid = slices.AppendSeq(slices.AppendSeq(slices.AppendSeq(valid, maps.Keys(constants)), maps.Keys(functions)), maps.Keys(c.locals))
 	}
@@ -118,6 +122,11 @@ func (c *compiler) member(x syntax.Expr, name *syntax.Ident, call *syntax.CallEx
 	receiver := node{run: m.currentCone, k: c.k}
 	defined, entry := c.definitions[name.Name], catalogue.Member(name.Name, call != nil)
 	if x != nil {
+		for _, field := range catalogue.Fields() {
+			if field.Name == name.Name && call == nil {
+				return c.field(x, field, name, asserted)
+			}
+		}
 		receiver = c.operand(cone, x)
 	}
 	switch {
@@ -140,6 +149,27 @@ func (c *compiler) member(x syntax.Expr, name *syntax.Ident, call *syntax.CallEx
 		n.k = 0
 	}
 	return n
+}
+
+// field compiles x.name for a record. If the user has defined that name, a cone has it too.
+func (c *compiler) field(x syntax.Expr, field catalogue.Field, name *syntax.Ident, asserted bool) node {
+	var receiver value
+	var ofCone node
+	wanted := catalogue.Record
+	if defined := c.definitions[name.Name]; defined != nil && len(defined.parameters) == 0 {
+		wanted, ofCone = wanted|cone, c.use(defined, func() value { return receiver }, name, nil, asserted)
+	}
+	of, at := c.operand(wanted, x).run, c.place(name.NamePos)
+	return node{kind: field.Kind | ofCone.kind, run: func() value {
+		if receiver = of(); receiver.Kind == cone {
+			return ofCone.run()
+		}
+		v, found := receiver.Field(field.Name)
+		if !found {
+			at.fail("this record has no %s", field.Name)
+		}
+		return v
+	}}
 }
 
 func (m *meter) currentCone() value {

@@ -40,6 +40,7 @@ type Cone struct {
 // Unless everything is asked for, lists and k! work stop at these.
 const (
 	briefLines     = 6
+	briefItems     = 24
 	briefNodes     = 60
 	briefDimension = 6
 )

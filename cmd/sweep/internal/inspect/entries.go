@@ -2,10 +2,12 @@ package inspect
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
 	"strings"
 
 	"conesweep/internal/catalogue"
+	"conesweep/internal/phrase"
 )
 
 // entries shows one section of the catalogue, and says what it has left out.
@@ -24,10 +26,44 @@ func (c *Cone) entries(section string) error {
 		if err != nil {
 			return err
 		}
-		c.sheet.field(entry.Name, value.Plain(entry.Kind))
-		c.sheet.say(label, "%s", describe(value))
+		c.sheet.field(entry.Name, asJSON{value, entry.Kind})
+		c.sheet.say(label, "%s", c.shortened(value))
 	}
 	return nil
+}
+
+// asJSON puts off converting a value, which may have a million points, until it is written.
+type asJSON struct {
+	value    catalogue.Value
+	declared catalogue.Kind
+}
+
+func (j asJSON) MarshalJSON() ([]byte, error) { return json.Marshal(j.value.Plain(j.declared)) }
+
+// shortened describes a value. Of points or records it shows the first few, a record to a line.
+func (c *Cone) shortened(value catalogue.Value) string {
+	if value.Kind != catalogue.List || len(value.Items()) == 0 || value.Items()[0].Kind == catalogue.Integer {
+		return describe(value)
+	}
+	items := value.Items()
+	if !c.request.All {
+		items = items[:min(len(items), briefItems)]
+	}
+	lines := describeEach(items)
+	if items[0].Kind == catalogue.List {
+		lines = wrapped(lines)
+	}
+	if more := len(value.Items()) - len(items); more > 0 {
+		lines = append(lines, fmt.Sprintf("… and %s more (--all shows them)", phrase.Number(more)))
+	}
+	return strings.Join(lines, "\n")
+}
+
+func describeEach(values []catalogue.Value) (texts []string) {
+	for _, value := range values {
+		texts = append(texts, describe(value))
+	}
+	return texts
 }
 
 func describe(value catalogue.Value) string {
@@ -37,11 +73,13 @@ func describe(value catalogue.Value) string {
 	case catalogue.None:
 		return "none"
 	case catalogue.List:
-		var items []string
-		for _, item := range value.Items() {
-			items = append(items, describe(item))
+		return "(" + strings.Join(describeEach(value.Items()), ", ") + ")"
+	case catalogue.Record:
+		texts := describeEach(value.Items())
+		for i, field := range value.Fields() {
+			texts[i] = field.Name + " " + texts[i]
 		}
-		return "(" + strings.Join(items, ", ") + ")"
+		return strings.Join(texts, "; ")
 	}
 	return fmt.Sprint(value.Plain(value.Kind))
 }

@@ -48,7 +48,7 @@ func (c *canvas) finish(width, height float64, captions ...string) []byte {
 // Picture draws the sail of a 2-cone, and otherwise the tree.
 func (c *Cone) Picture() ([]byte, error) {
 	if c.cone.Dimension() == 2 {
-		return c.sailPicture(), nil
+		return c.planeSailPicture(), nil
 	}
 	if c.tree == nil {
 		return nil, errors.New("--svg draws the tree of a cone with k > 2, and only a simple cone has one")
@@ -100,7 +100,7 @@ const maxLatticeSpan = 120
 
 func (f frame) showsLattice() bool { return f.span.Cmp(exact.New(maxLatticeSpan)) <= 0 }
 
-func (c *Cone) sailPicture() []byte {
+func (c *Cone) planeSailPicture() []byte {
 	sailOf := func(edges [][]exact.Int) plane.Sail {
 		return plane.SailOf(plane.Point{X: edges[0][0], Y: edges[0][1]}, plane.Point{X: edges[1][0], Y: edges[1][1]})
 	}

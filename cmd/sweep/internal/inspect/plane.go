@@ -10,7 +10,11 @@ import (
 	"conesweep/invariants/plane"
 )
 
-const maxHirzebruchJungTerms = 1000
+// Each of these lists can be as long as the sine.
+const (
+	maxHirzebruchJungTerms = 1000
+	maxSailPoints          = 1000
+)
 
 // fractions shows ratios or angles. As JSON each is a string, such as "43/30" or "∞".
 func fractions[T fmt.Stringer](s *Sheet, key, label string, values []T) {
@@ -90,7 +94,13 @@ func Angle(reader notation.Reader, args []string) (*Sheet, error) {
 	s.heading("Sail")
 	s.field("sail", sail)
 	s.say("vertices", "%s", phrase.Join(sail, ", "))
-	s.fact("lls", "LLS sequence", sail.LLS())
+	points, whole := sail.Points(maxSailPoints)
+	s.field("sail_points", points)
+	s.field("sail_points_truncated", !whole)
+	if s.say("all its points", "%s", phrase.Join(points, ", ")); !whole {
+		s.say("", "… only the first %d points", len(points))
+	}
+	s.fact("lls", "LLS sequence", plane.LLSOf(first, second))
 
 	s.heading("Continued fractions of ltan")
 	s.continued("odd_fraction", "odd", tangent.OddFraction())
@@ -104,8 +114,9 @@ func Angle(reader notation.Reader, args []string) (*Sheet, error) {
 	s.fact("right_angled", "right angle", angle.Equal(angle.Transpose()) && angle.Equal(angle.Adjacent()))
 
 	s.heading("Approximations")
-	fractions(s, "iterates", "iterates of T", angle.Iterates())
-	fractions(s, "convergents", "convergents", plane.Convergents(tangent.Fraction()))
+	convergents, iterates := angle.Approximations()
+	fractions(s, "iterates", "iterates of T", iterates)
+	fractions(s, "convergents", "convergents", convergents)
 	return s, nil
 }
 

@@ -98,6 +98,21 @@ func tuples(vectors [][]exact.Int) string {
 	return strings.Join(texts, ", ")
 }
 
+// wrapped joins items with commas, in lines of about 90 letters.
+func wrapped(items []string) (lines []string) {
+	for i, item := range items {
+		if i < len(items)-1 {
+			item += ","
+		}
+		if last := len(lines) - 1; last >= 0 && len(lines[last])+len(item) < 90 {
+			lines[last] += " " + item
+		} else {
+			lines = append(lines, item)
+		}
+	}
+	return lines
+}
+
 // grid writes a matrix with its columns lined up.
 func grid(m hnf.Matrix) string {
 	rows := make([]string, m.Rows)
