@@ -2,7 +2,7 @@
 // agree, and prints the median ratios of their times, and then sweep's memory.
 // It needs Linux, two idle cores, a C compiler, FLINT and PARI/GP:
 //
-//	go run ./bench [-rounds 5] [-only TEXT] [-agree]
+//	go run ./bench [-rounds 5] [-only PATTERN] [-agree]
 package main
 
 import (
@@ -10,13 +10,14 @@ import (
 	"fmt"
 	"log"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 )
 
 var (
 	rounds    = flag.Int("rounds", 5, "how many times to run each pair")
-	only      = flag.String("only", "", "run only the rows whose name has this text")
+	only      = flag.String("only", "", "run only the rows whose name matches this regular expression")
 	agreeOnly = flag.Bool("agree", false, "only confirm that the results agree, on less work")
 
 	formsK     = flag.Int("forms", 0, "just take Hermite forms of this size")
@@ -33,6 +34,7 @@ func main() {
 	t := build()
 	if agreement(t); !*agreeOnly {
 		speed(t)
+		againstRelease(t)
 		memory(t)
 	}
 	hilbertRow(t)
@@ -58,6 +60,7 @@ func agreement(t tools) {
 	ours := t.sweep(1, "generator.sine.max=40").run()
 	agree("FLINT", ours, pinned(t.path("flint_sweep"), "3", "40").run())
 	agree("GP", ours, gp("40").run())
+	agree("empty simplices", t.emptySimplices("60").run(), pinned(t.path("empty_simplices"), "60").run())
 	for _, size := range formCounts {
 		agree("Hermite forms, k = "+size[0], ourForms(size[0], "3000", "-sum").run(), pinned(t.path("flint_hnf"), size[0], "3000", "sum").run())
 	}
@@ -70,8 +73,10 @@ func agree(name string, ours, theirs result) {
 	}
 }
 
+func wanted(name string) bool { return regexp.MustCompile(*only).MatchString(name) }
+
 func compare(name string, ours, theirs contender) {
-	if !strings.Contains(name, *only) {
+	if !wanted(name) {
 		return
 	}
 	var ourTimes, theirTimes, ratios []float64
@@ -89,6 +94,7 @@ func speed(t tools) {
 	compare("k = 5, sine ≤ 20, against FLINT", t.sweep(1, "generator={dimension: 5, sine: {max: 20}}"), pinned(t.path("flint_sweep"), "5", "20"))
 	compare("k = 3 writing Parquet, against FLINT writing nothing", t.sweep(1, "output.format=parquet"), pinned(t.path("flint_sweep"), "3", "200"))
 	compare("k = 3, sine ≤ 80, against GP", t.sweep(1, "generator.sine.max=80"), gp("80"))
+	compare("empty 4-simplices to volume 200 with width ≥ 3, against C", t.emptySimplices("200"), pinned(t.path("empty_simplices"), "200"))
 	for _, size := range formCounts {
 		k, count := size[0], size[1]
 		compare(fmt.Sprintf("%s Hermite forms, k = %s, against FLINT", count, k), ourForms(k, count), pinned(t.path("flint_hnf"), k, count))
@@ -110,7 +116,7 @@ func memory(t tools) {
 		{"memory: k = 3, sines near 10^9, trees of 1,000 nodes", "{kind: sample, sine: {max: 1e9}, count: 1e4}", "{kind: sample, sine: {max: 1e9}, count: 1e5}"},
 		{"memory: k = 8, sine ≤ 100, sampled", "{kind: sample, dimension: 8, sine: {max: 100}, count: 3e4}", "{kind: sample, dimension: 8, sine: {max: 100}, count: 3e5}"},
 	} {
-		if !strings.Contains(work[0], *only) {
+		if !wanted(work[0]) {
 			continue
 		}
 		run := func(generator string) result {

@@ -63,6 +63,7 @@ func build() tools {
 	for _, words := range [][]string{
 		{"go", "build", "-o", t.path("sweep"), "./cmd/sweep"},
 		{"cc", "-O2", "-o", t.path("flint_sweep"), "bench/peers/flint_sweep.c", "-lflint", "-lgmp"},
+		{"cc", "-O2", "-o", t.path("empty_simplices"), "bench/peers/empty_simplices.c"},
 		{"cc", "-O2", "-o", t.path("flint_hnf"), "bench/peers/flint_hnf.c", "-lflint", "-lgmp"},
 	} {
 		if output, err := exec.Command(words[0], words[1:]...).CombinedOutput(); err != nil {

@@ -9,7 +9,7 @@ generator:
   cones: simple             # simple | all
   up_to: none               # none | permutation
 
-# Also: all_cycles, canonical_point, plucker, approximation, planar
+# Also: all_cycles, canonical_point, plucker, approximation, planar, face_cycle
 checks: [transpose, rotation, cycle_product, special_det, adjacent, simplex]
 
 tree:

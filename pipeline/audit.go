@@ -1,7 +1,9 @@
 package pipeline
 
 import (
+	"bytes"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -77,6 +79,8 @@ func RunAudit(ctx context.Context, dir string, options Options, sampleSize int64
 		a.Problems = append(a.Problems, "every part is there, but the dataset is not marked complete")
 	case whole && !sameCounts(a.recount, m.Tally):
 		a.Problems = append(a.Problems, "the manifest's tallies are not those of the parts")
+	case whole && !a.summariesAddUp():
+		a.Problems = append(a.Problems, "the manifest's summaries are not those of the receipts")
 	}
 	return a, nil
 }
@@ -221,6 +225,22 @@ func recount(group *sink.Group, counts *tally.Tally, hasTrees bool) {
 		held, applied := total("ok_" + r.Name)
 		r.Held, r.Failed, r.NotApplicable = r.Held+held, r.Failed+applied-held, r.NotApplicable+int64(group.Rows)-applied
 	}
+}
+
+// summariesAddUp is true where a copy has come without its receipts, as it cannot tell.
+func (a *Audit) summariesAddUp() bool {
+	m := a.Manifest
+	total := tally.New(&m.Config)
+	for index := 0; len(m.Summaries) > 0 && index < m.PartCount(); index++ {
+		receipt, _ := a.Receipt(index)
+		if receipt == nil {
+			return true
+		}
+		total.Add(receipt.Tally)
+	}
+	want, _ := json.Marshal(total.Summaries)
+	got, _ := json.Marshal(m.Summaries)
+	return bytes.Equal(got, want)
 }
 
 func sameCounts(a, b tally.Tally) bool {

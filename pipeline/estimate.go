@@ -78,7 +78,7 @@ func (p *Plan) Estimate(ctx context.Context) (Estimate, error) {
 // Runs of neighbours would not do: they share a sine, and so often a verdict.
 func (p *Plan) poll(ctx context.Context, most int, patience time.Duration) (drawn int, kept []int64, err error) {
 	m := *p.Manifest
-	m.Config.Checks, m.Config.Conjectures = nil, nil
+	m.Config.Checks, m.Config.Conjectures, m.Config.Summaries = nil, nil, nil
 	w, err := newWorker(&m, forVerdicts)
 	random := rand.New(rand.NewPCG(1, 0))
 	for start := time.Now(); err == nil && drawn < most && (drawn == 0 || time.Since(start) < patience); drawn++ {

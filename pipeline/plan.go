@@ -125,7 +125,7 @@ func (p *Plan) rehearse(ctx context.Context) error {
 	c := &m.Config
 	c.Checks = nil
 	w, err := newWorker(&m, forRehearsal)
-	if err == nil && (w.where != nil || len(c.Columns)+len(c.Conjectures) > 0) {
+	if err == nil && (w.where != nil || len(c.Columns)+len(c.Conjectures)+len(c.Summaries) > 0) {
 		_, err = w.tally(ctx, p.generator, 0, cones, nil, nil)
 	}
 	return err

@@ -17,6 +17,7 @@ type program struct {
 	where       *conjecture.Code
 	when, holds []*conjecture.Code
 	columns     []*conjecture.Column
+	summaries   []*summary
 }
 
 func compile(m *manifest.Manifest) (*program, error) {
@@ -26,6 +27,9 @@ func compile(m *manifest.Manifest) (*program, error) {
 	for _, statement := range c.Conjectures {
 		p.when = append(p.when, e.Condition(statement.When, "conjecture "+statement.Name+": when", "when"))
 		p.holds = append(p.holds, e.Condition(statement.Holds, "conjecture "+statement.Name+": holds", "when"))
+	}
+	for _, spec := range c.Summaries {
+		p.summaries = append(p.summaries, compileSummary(e, spec, c.Origin("summaries")))
 	}
 	problems, taken := []error{}, map[string]bool{}
 	for _, name := range c.Generator.ParameterNames() {

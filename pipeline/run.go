@@ -82,7 +82,7 @@ func survey(dataset *sink.Dataset, shard Shard) (*Status, error) {
 			s.Missing = append(s.Missing, index)
 		}
 	}
-	return s, nil
+	return s, s.Tally.Err()
 }
 
 func (s *Status) add(receipt *manifest.Receipt) {
@@ -217,7 +217,7 @@ func (p *Plan) computeMissing(ctx context.Context, s *Status, options Options) e
 			defer mutex.Unlock()
 			s.add(receipt)
 			s.Computed++
-			return nil
+			return s.Tally.Err()
 		}, err
 	})
 	s.Missing = nil

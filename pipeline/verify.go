@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"strings"
@@ -26,8 +27,8 @@ const maxChunk = 20_000
 // chunk of positions in which one fails that was expected to hold. Chunks depend on
 // the config alone and are added up in order, so the workers make no difference.
 func (p *Plan) Verify(ctx context.Context, options Options, failFast bool) (*Verification, error) {
-	if len(p.Manifest.Results) == 0 {
-		return nil, fault.Inputf("%s: there is nothing to verify; list some checks or conjectures", p.config.Origin("checks"))
+	if len(p.Manifest.Results)+len(p.Manifest.Summaries) == 0 {
+		return nil, fault.Inputf("%s: there is nothing to verify; list some checks, conjectures or summaries", p.config.Origin("checks"))
 	}
 	positions := p.Manifest.Positions
 	spread := p.generator.Spread
@@ -50,6 +51,9 @@ func (p *Plan) Verify(ctx context.Context, options Options, failFast bool) (*Ver
 			}
 			mutex.Lock()
 			defer mutex.Unlock()
+			if !failFast { // the order makes no difference, so nothing need wait
+				chunk = added
+			}
 			waiting[chunk] = counts
 			for next, ready := waiting[added]; ready && !stopped(v.Tally); next, ready = waiting[added] {
 				v.Add(next)
@@ -59,16 +63,16 @@ func (p *Plan) Verify(ctx context.Context, options Options, failFast bool) (*Ver
 			if stopped(counts) {
 				return errEnough
 			}
-			return nil
+			return v.Err()
 		}, err
 	})
-	if err != nil {
+	if err = cmp.Or(err, v.Err()); err != nil {
 		return nil, err
 	}
 	if v.Whole = added == chunks; !v.Whole {
 		v.Coverage = fmt.Sprintf("Stopped at a failure, after the ids below %s of this sweep: %s", phrase.Number(added*size),
 			strings.ToLower(v.Coverage[:1])+strings.Replace(v.Coverage[1:], ":", ",", 1))
 	}
-	v.Passed = v.OK(v.Whole) && v.Tested() // a pass that tested nothing is no pass
+	v.Passed = v.OK(v.Whole) && (v.Tested() || len(v.Summaries) > 0) // a pass that did nothing is no pass
 	return v, nil
 }

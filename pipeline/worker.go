@@ -22,7 +22,7 @@ import (
 type purpose int
 
 const (
-	forVerdicts  purpose = iota // checks and conjectures alone
+	forVerdicts  purpose = iota // checks, conjectures and summaries alone
 	forRehearsal                // and the user's columns
 	forDataset
 	forAudit // as forDataset, on the plain big-integer path
@@ -45,6 +45,7 @@ type worker struct {
 	queued     int
 	parameters []exact.Int // of the cone that the generator is at
 	row        sink.Row
+	subject    *catalogue.Subject // of that row
 	counts     tally.Tally
 	add        func(*sink.Row) error
 }
@@ -114,6 +115,7 @@ func (w *worker) onCone(id int64, subject *catalogue.Subject, err error) error {
 func (w *worker) finish(place int, record *invariants.Record) (err error) {
 	row, subject := &w.row, w.queue[place]
 	row.ID, row.Edges, row.Parameters = w.ids[place], subject.Space.Edges(), subject.Parameters
+	w.subject = subject
 	w.counts.Cones++
 	if record != nil || w.trees {
 		if row.Cone, err = subject.Cone(); err != nil {
@@ -158,6 +160,12 @@ func (w *worker) evaluate(subject *catalogue.Subject) (err error) {
 			w.keepCounterexample(at, w.holds[i].Sides(subject))
 		}
 	}
+	for i := 0; i < len(w.summaries) && err == nil; i++ {
+		subject.SawTruncated = false
+		if err = w.summaries[i].count(subject, &w.counts.Summaries[i], w.example); subject.SawTruncated {
+			w.counts.Summaries[i].OnTruncatedTrees++
+		}
+	}
 	for i := 0; i < len(w.columns) && err == nil; i++ {
 		row.Values[i], err = w.columns[i].On(subject)
 	}
@@ -165,18 +173,18 @@ func (w *worker) evaluate(subject *catalogue.Subject) (err error) {
 }
 
 // example names the cone of the current row.
-func (w *worker) example() tally.Counterexample {
-	example := tally.Counterexample{ID: w.row.ID, Edges: w.row.Edges.Transposed().ToRows(), Parameters: w.config.Generator.Describe(w.row.Parameters)}
-	if cone, err := invariants.FromMatrix(w.row.Edges); err == nil {
-		example.Sine, example.HNF = cone.Sine(), cone.Arctangent().ToRows()
+func (w *worker) example() *tally.Counterexample {
+	cone, _ := w.subject.Cone() // the generators give only cones
+	return &tally.Counterexample{
+		ID: w.row.ID, Sine: cone.Sine(), HNF: cone.Arctangent().ToRows(), Edges: w.row.Edges.Transposed().ToRows(),
+		Parameters: w.config.Generator.Describe(w.row.Parameters),
 	}
-	return example
 }
 
 func (w *worker) keepCounterexample(result int, sides string) {
 	example, r := w.example(), &w.counts.Results[result]
 	example.Sides = sides
-	r.Counterexamples = append(r.Counterexamples, example)
+	r.Counterexamples = append(r.Counterexamples, *example)
 }
 
 // start begins a new tally, whose rows go to add if that is not nil.

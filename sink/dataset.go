@@ -187,7 +187,7 @@ func (d *Dataset) Receipt(index int) (*manifest.Receipt, error) {
 		return nil, err
 	}
 	var r manifest.Receipt
-	if m := d.Manifest; json.Unmarshal(text, &r) == nil && r.ConfigHash == m.ConfigHash && r.Index == index && len(r.Results) == len(m.Results) {
+	if m := d.Manifest; json.Unmarshal(text, &r) == nil && r.ConfigHash == m.ConfigHash && r.Index == index && r.Fits(&m.Config) {
 		return &r, nil
 	}
 	return nil, nil

@@ -11,8 +11,8 @@ import pyarrow.parquet
 import pytest
 from readers import read_with_each
 
-RELEASE = "8831ed005e45637ccf289bba67d8f18e07dd6641"
 ROOT = Path(__file__).resolve().parent.parent
+RELEASE = (ROOT / "RELEASED").read_text().strip()
 
 
 def run(*command, cwd=ROOT):

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -23,6 +25,7 @@ func (a *app) printStatus(s *pipeline.Status, work string) {
 	}
 	a.printf("\n")
 	a.printVerdicts(s.Tally, s.Complete)
+	a.printSummaries(&m.Config, s.Tally)
 
 	var size int64
 	for _, part := range s.Done {
@@ -59,16 +62,8 @@ func (a *app) printVerdicts(t tally.Tally, whole bool) {
 		verdict, _ := r.Verdict(whole)
 		rows = append(rows, []string{r.Name, phrase.Number(r.Held), phrase.Number(r.Failed), phrase.Number(r.NotApplicable), verdict})
 	}
-	var widths [4]int
-	for _, row := range rows {
-		for i := range widths {
-			widths[i] = max(widths[i], utf8.RuneCountInString(row[i]))
-		}
-	}
 	a.printf("\n")
-	for _, row := range rows {
-		a.printf("%-*s  %*s  %*s  %*s  %s\n", widths[0], row[0], widths[1], row[1], widths[2], row[2], widths[3], row[3], row[4])
-	}
+	a.printTable(rows, func(column int) bool { return column == 0 || column == 4 })
 	for _, r := range t.Results {
 		shown := r.Counterexamples
 		if len(shown) == 0 {
@@ -82,5 +77,54 @@ func (a *app) printVerdicts(t tally.Tally, whole bool) {
 			a.printf("  %v\n", example)
 		}
 		a.printf("  %s\n", shown[0].Inspect())
+	}
+}
+
+// printTable lines the columns up: on the right, unless they are text.
+func (a *app) printTable(rows [][]string, isText func(column int) bool) {
+	widths := make([]int, len(rows[0]))
+	for _, row := range rows {
+		for i, cell := range row {
+			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
+		}
+	}
+	for _, row := range rows {
+		var line string
+		for i, cell := range row {
+			line += fmt.Sprintf(map[bool]string{true: "%-*s  ", false: "%*s  "}[isText(i)], widths[i], cell)
+		}
+		a.printf("%s\n", strings.TrimRight(line, " "))
+	}
+}
+
+// printSummaries shows each as a table, of which a long one keeps its start and its end.
+func (a *app) printSummaries(c *config.Config, t tally.Tally) {
+	const firstRows, lastRows = 50, 11
+	for i, summary := range t.Summaries {
+		spec := c.Summaries[i]
+		if a.printf("\n%s", summary.Name); spec.When.Source != config.Always {
+			a.printf(", when %s", spec.When.Source)
+		}
+		rows := summary.Table(spec)
+		if len(rows) == 1 {
+			a.printf(": no cones\n")
+			continue
+		}
+		a.printf(":\n")
+		omitted := len(rows) - 1 - firstRows - lastRows
+		if omitted > 1 {
+			rows = slices.Replace(rows, 1+firstRows, 1+firstRows+omitted, []string{"…"})
+		}
+		for _, row := range rows {
+			for i := range row {
+				row[i] = phrase.Clip(strings.Join(strings.Fields(row[i]), " "), 200)
+			}
+		}
+		if a.printTable(rows, func(column int) bool { return rows[0][column] == "first at" }); omitted > 1 {
+			a.printf("%s are not shown; the manifest and verify --json have them all.\n", phrase.Count(omitted, "row"))
+		}
+		if summary.OnTruncatedTrees > 0 {
+			a.printf("On %s it measured a TRUNCATED tree (see tree.max_nodes).\n", phrase.Count(summary.OnTruncatedTrees, "cone"))
+		}
 	}
 }

@@ -26,7 +26,7 @@ func (a *app) verifyCommand() *cobra.Command {
 	var f verifyFlags
 	command := &cobra.Command{
 		Use:   "verify -c FILE",
-		Short: "Test checks and conjectures, and write no dataset",
+		Short: "Test checks and conjectures, work out summaries, and write no dataset",
 		Long: `verify tests a config's checks and conjectures on all its cones, and shows the first
 counterexamples by id. It exits 1 if something fails that was expected to hold, if
 something expected to be refuted is not, or if a conjecture applies to no cone.`,
@@ -54,9 +54,9 @@ func (a *app) verify(ctx context.Context, f *verifyFlags) error {
 		}
 	}
 	start := time.Now()
-	name, v, err := f.verification(ctx)
+	c, v, err := f.verification(ctx)
 	if report != nil {
-		suite := tally.Suite{Name: name, Seconds: time.Since(start).Seconds(), Err: err}
+		suite := tally.Suite{Name: c.Name, Seconds: time.Since(start).Seconds(), Err: err}
 		if err == nil {
 			suite.Tally, suite.Coverage, suite.Whole = v.Tally, v.Coverage, v.Whole
 		}
@@ -67,14 +67,15 @@ func (a *app) verify(ctx context.Context, f *verifyFlags) error {
 	}
 	if f.json {
 		err = a.printJSON(struct {
-			Cones    int64          `json:"cones"`
-			OK       bool           `json:"ok"`
-			Coverage string         `json:"coverage"`
-			Complete bool           `json:"complete"`
-			Results  []tally.Result `json:"results"`
-		}{v.Cones, v.Passed, v.Coverage, v.Whole, v.Results})
+			Cones     int64           `json:"cones"`
+			OK        bool            `json:"ok"`
+			Coverage  string          `json:"coverage"`
+			Complete  bool            `json:"complete"`
+			Results   []tally.Result  `json:"results"`
+			Summaries []tally.Summary `json:"summaries"`
+		}{v.Cones, v.Passed, v.Coverage, v.Whole, v.Results, append([]tally.Summary{}, v.Summaries...)})
 	} else {
-		a.printVerification(v, time.Since(start))
+		a.printVerification(c, v, time.Since(start))
 	}
 	if err == nil && !v.Passed {
 		return errUnexpected
@@ -82,26 +83,27 @@ func (a *app) verify(ctx context.Context, f *verifyFlags) error {
 	return err
 }
 
-func (f *verifyFlags) verification(ctx context.Context) (name string, v *pipeline.Verification, err error) {
+func (f *verifyFlags) verification(ctx context.Context) (_ *config.Config, v *pipeline.Verification, err error) {
 	options, err := f.work.options()
 	if err != nil {
-		return f.path, nil, err
+		return &config.Config{Name: f.path}, nil, err
 	}
 	c, plan, err := f.plan(ctx)
 	if err != nil {
-		return f.path, nil, err
+		return &config.Config{Name: f.path}, nil, err
 	}
 	setHeapFloor(options.Workers)
 	defer f.work.showProgress(options.Progress)()
 	v, err = plan.Verify(ctx, options, f.failFast)
-	return c.Name, v, err
+	return c, v, err
 }
 
-func (a *app) printVerification(v *pipeline.Verification, elapsed time.Duration) {
+func (a *app) printVerification(c *config.Config, v *pipeline.Verification, elapsed time.Duration) {
 	a.printf("%s\n", v.Coverage)
 	a.printVerdicts(v.Tally, v.Whole)
+	a.printSummaries(c, v.Tally)
 	verdict := "PASSED"
-	if !v.Tested() {
+	if !v.Passed && !v.Tested() {
 		verdict = "FAILED, as nothing applied to any cone"
 	} else if !v.Passed {
 		verdict = "FAILED"

@@ -26,6 +26,7 @@ type Config struct {
 	Where       Expression         `json:"where"`
 	Columns     []Column           `json:"columns"`
 	Conjectures []Conjecture       `json:"conjectures"`
+	Summaries   []Summary          `json:"summaries,omitempty"`
 	Output      Output             `json:"output"`
 
 	Warnings []string `json:"-"`
@@ -103,9 +104,9 @@ type Tree struct {
 
 // What Tree.Store may be. None is also a format and a compression.
 const (
-	Nodes   = "nodes"
-	Summary = "summary"
-	None    = "none"
+	Nodes       = "nodes"
+	TreeSummary = "summary"
+	None        = "none"
 )
 
 // Options returns how to grow the trees.

@@ -39,6 +39,7 @@ var keys = map[string][]string{
 	"where":                nil,
 	"columns":              nil,
 	"conjectures":          nil,
+	"summaries":            nil,
 	"output.dir":           nil,
 	"output.format":        nil,
 	"output.compression":   nil,

@@ -30,7 +30,7 @@ func (l *loader) resolve() *Config {
 		invariants.CheckSpecialDet, invariants.CheckAdjacent, invariants.CheckSimplex,
 	})
 	c.Tree = Tree{
-		Store:    l.choice(l.lookUp("tree.store"), Nodes, Summary, None),
+		Store:    l.choice(l.lookUp("tree.store"), Nodes, TreeSummary, None),
 		MaxNodes: int(l.between(l.lookUp("tree.max_nodes"), approx.DefaultMaxNodes, 1, maxTreeNodes)),
 		Rule:     l.choice(l.lookUp("tree.rule"), "corrected", "printed"),
 	}
@@ -42,6 +42,7 @@ func (l *loader) resolve() *Config {
 	c.Where = l.expression(l.lookUp("where"), Always)
 	c.Columns = l.columns(c.Generator.ParameterNames())
 	c.Conjectures = l.conjectures(c.Checks)
+	c.Summaries = l.summaries()
 	c.Output = l.output(c.Name)
 	for _, entry := range catalogue.Columns(c.Extras...) {
 		if c.shadows(entry) {

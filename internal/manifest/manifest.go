@@ -131,7 +131,7 @@ func (m *Manifest) validate() error {
 		return errors.New("its config does not match its config_hash")
 	case size < 1 || m.Positions < 1 || (m.Positions-1)/size >= MaxParts || m.Dimension < 2 || m.Dimension > 16:
 		return errors.New("its sizes are out of range")
-	case len(m.ColumnTypes) != len(m.Config.Columns) || len(m.Results) != len(m.Config.Checks)+len(m.Config.Conjectures):
+	case len(m.ColumnTypes) != len(m.Config.Columns) || !m.Fits(&m.Config):
 		return errors.New("its columns or results do not match its config")
 	case m.Complete && m.HasFiles() && len(m.Parts) != m.PartCount():
 		return fmt.Errorf("it lists %d of %s", len(m.Parts), phrase.Count(m.PartCount(), "part"))

@@ -4,6 +4,7 @@ package tally
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -18,10 +19,11 @@ const MaxCounterexamples = 10
 
 // Tally is the counts over some cones.
 type Tally struct {
-	Cones          int64    `json:"cones"`
-	TreeNodes      int64    `json:"tree_nodes"`
-	TreesTruncated int64    `json:"trees_truncated"`
-	Results        []Result `json:"results"`
+	Cones          int64     `json:"cones"`
+	TreeNodes      int64     `json:"tree_nodes"`
+	TreesTruncated int64     `json:"trees_truncated"`
+	Results        []Result  `json:"results"`
+	Summaries      []Summary `json:"summaries,omitempty"`
 }
 
 // Result is the counts for one check or conjecture.
@@ -75,6 +77,9 @@ func New(c *config.Config) Tally {
 	for _, conjecture := range c.Conjectures {
 		add(conjecture.Name, kindConjecture, conjecture.Expect)
 	}
+	for _, summary := range c.Summaries {
+		t.Summaries = append(t.Summaries, Summary{Name: summary.Name, rows: map[string]*Row{}})
+	}
 	return t
 }
 
@@ -93,8 +98,29 @@ func (r *Result) Count(outcome invariants.Outcome) bool {
 	return false
 }
 
+// Fits reports whether the tally has the statements and summaries of a config.
+func (t Tally) Fits(c *config.Config) bool {
+	return len(t.Results) == len(c.Checks)+len(c.Conjectures) && slices.EqualFunc(t.Summaries, c.Summaries, func(s Summary, spec config.Summary) bool {
+		return !slices.ContainsFunc(slices.Collect(maps.Values(s.rows)), func(row *Row) bool { return len(row.By) != len(spec.By) })
+	})
+}
+
+// Err reports a summary that has outgrown its limits.
+func (t Tally) Err() (err error) {
+	for i := range t.Summaries {
+		err = cmp.Or(err, t.Summaries[i].Err())
+	}
+	return err
+}
+
 // Add adds the counts over other cones. The order of adding makes no difference.
 func (t *Tally) Add(other Tally) {
+	for i, more := range other.Summaries {
+		t.Summaries[i].OnTruncatedTrees += more.OnTruncatedTrees
+		for _, row := range more.rows {
+			t.Summaries[i].Add(row, nil)
+		}
+	}
 	t.Cones += other.Cones
 	t.TreeNodes += other.TreeNodes
 	t.TreesTruncated += other.TreesTruncated

@@ -46,7 +46,15 @@ func Render(ctx context.Context, status *pipeline.Status) ([]byte, error) {
 		text, ok := result.Verdict(status.Complete)
 		verdicts = append(verdicts, verdict{result, text, ok})
 	}
+	summaries := make([]summary, len(status.Tally.Summaries))
+	for i, counted := range status.Tally.Summaries {
+		if summaries[i], err = summarise(counted, status.Manifest.Config.Summaries[i]); err != nil {
+			return nil, err
+		}
+	}
 	var text bytes.Buffer
-	err = page.Execute(&text, map[string]any{"Status": status, "Manifest": status.Manifest, "Config": string(settings), "Verdicts": verdicts, "Figures": figures})
+	err = page.Execute(&text, map[string]any{
+		"Status": status, "Manifest": status.Manifest, "Config": string(settings), "Verdicts": verdicts, "Summaries": summaries, "Figures": figures,
+	})
 	return text.Bytes(), err
 }
