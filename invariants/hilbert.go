@@ -82,7 +82,7 @@ func (c *Cone) irreducibles() (*hilbert, error) {
 	}
 	switch {
 	case k > 3 || c.plain:
-		h.points = h.sieve.appendMinimal(h.points, &h.box)
+		h.points = h.sieve.appendMinimal(h.points, c, &h.box)
 	case k == 3:
 		h.sweep()
 	case h.box.n > 1:

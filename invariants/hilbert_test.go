@@ -103,6 +103,15 @@ func TestTheSieveKeepsTheMinimalPointsOfLargerBoxes(t *testing.T) {
 	})
 }
 
+func TestTheSievesFormsChangeNoResult(t *testing.T) {
+	const n = fewPoints + 10
+	for _, c := range []*Cone{column(1, 7411, 3163, n), column(2, 7411, 3163, n), column(7412, n-7411, 3163, n), column(5, 0, 4, n)} {
+		h := must(c.irreducibles())
+		kit.Equal(t, "a form was found", len(h.sieve.forms) > 0, true)
+		kit.Equal(t, "size", len(h.points)/4, must(must(build(c.edges, true)).HilbertSize()))
+	}
+}
+
 // sailOfTriples tries the plane through every three points.
 func sailOfTriples(c *Cone) (faces []SailFace) {
 	points := must(c.HilbertBasis()) // no sum is a corner
@@ -249,6 +258,7 @@ func BenchmarkHilbertAtTheLimit(b *testing.B) {
 		"4/general": general[:4], "4/gorenstein": gorenstein(4), "4/terminal": {1, -1, general[1], -general[1]}, "4/skew": {1, general[1], -2 - 2*general[1], general[2]},
 		"6/general": general[:6], "6/gorenstein": gorenstein(6), "8/general": general[:8], "8/gorenstein": gorenstein(8), "12/general": general[:12],
 		"16/general": general, "16/gorenstein": gorenstein(16), "16/pair": append([]int64{-1}, general[:15]...), "8/pair": append([]int64{-1}, general[:7]...),
+		"8/double": append([]int64{-2}, general[:7]...), "8/triple": append([]int64{-1 - general[1]}, general[:7]...),
 	} {
 		b.Run(name, func(b *testing.B) {
 			c := must(Quotient(exact.New(n), exact.Ints(weights...)...))

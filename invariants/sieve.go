@@ -3,6 +3,8 @@ package invariants
 import (
 	"math"
 	"slices"
+
+	"conesweep/exact"
 )
 
 // sieve finds the minimal points of a box without 0, for any k.
@@ -19,6 +21,7 @@ type sieve struct {
 	corners []int64 // for each node, the least of each coordinate
 	lower   []int   // the nodes that are beside the path to the points in hand
 	bounds  []int64
+	forms   []int64 // for each, k coefficients and then its least value on the points
 }
 
 // sieveNode has two children, or if it is a leaf the points from one place to another.
@@ -29,10 +32,11 @@ type sieveNode struct {
 
 const (
 	leafPoints = 24
+	fewPoints  = 20_000 // are not worth a search for forms, whose integers outgrow words
 	noNode     = -1
 )
 
-func (s *sieve) appendMinimal(minimal []int64, b *box) []int64 {
+func (s *sieve) appendMinimal(minimal []int64, c *Cone, b *box) []int64 {
 	s.width, s.kept, s.points, s.nodes, s.corners = len(b.point)+1, 0, s.points[:0], s.nodes[:0], s.corners[:0]
 	s.bounds = append(s.bounds[:0], make([]int64, 2*s.width)...)
 	for s.points = slices.Grow(s.points, int(b.n)*s.width); b.next(); {
@@ -42,11 +46,54 @@ func (s *sieve) appendMinimal(minimal []int64, b *box) []int64 {
 		}
 		s.points = append(append(s.points, b.point...), age)
 	}
+	if s.forms = s.forms[:0]; b.n > fewPoints && !c.plain {
+		s.findForms(c)
+	}
 	s.sift(0, len(s.points))
 	for at := 0; at < s.kept; at += s.width {
 		minimal = append(minimal, s.points[at:at+s.width-1]...)
 	}
 	return minimal
+}
+
+// findForms takes the short integer forms that have one sign on the cone. The largest bases
+// lie in the lowest layer of such a form, where no search is needed.
+func (s *sieve) findForms(c *Cone) {
+	r := newReduction(c.space, c.form)
+	r.reduce()
+	for i := range r.k {
+		row := r.row(i)
+		low, high := slices.MinFunc(row, exact.Int.Cmp), slices.MaxFunc(row, exact.Int.Cmp)
+		if low.Sign()*high.Sign() < 0 || max(low.BitLen(), high.BitLen()) > 20 {
+			continue
+		}
+		for _, entry := range row {
+			v, _ := entry.Abs().Int64()
+			s.forms = append(s.forms, v)
+		}
+		form, least := s.forms[len(s.forms)-r.k:], int64(math.MaxInt64)
+		for p := s.points; len(p) > 0; p = p[s.width:] {
+			least = min(least, valueOf(form, p))
+		}
+		s.forms = append(s.forms, least)
+	}
+}
+
+func valueOf(form, p []int64) (value int64) {
+	for x, coefficient := range form {
+		value += coefficient * p[x]
+	}
+	return value
+}
+
+// tooLow reports whether some form is too small at p for it to be a sum.
+func (s *sieve) tooLow(p []int64) bool {
+	for form, k := s.forms, s.width-1; len(form) > 0; form = form[s.width:] {
+		if valueOf(form[:k], p) < 2*form[k] {
+			return true
+		}
+	}
+	return false
 }
 
 // sift keeps the minimal points between two places, and returns their node.
@@ -85,7 +132,7 @@ func (s *sieve) siftLeaf(from, to int) int {
 	start := s.kept
 	for at := from; at < to; at += s.width {
 		p := s.points[at : at+s.width]
-		if !s.reducedByLower(p) && !reduces(s.points[start:s.kept], p) && !reduces(s.points[at:to], p) {
+		if s.tooLow(p) || !s.reducedByLower(p) && !reduces(s.points[start:s.kept], p) && !reduces(s.points[at:to], p) {
 			s.kept += copy(s.points[s.kept:], p)
 		}
 	}
