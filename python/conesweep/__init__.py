@@ -1,0 +1,10 @@
+"""Exact invariants of rational lattice cones: runs `sweep`, and loads its datasets.
+
+Each keyword argument of a command is the flag of that name.
+"""
+
+from ._commands import discover, inspect, run, verify
+from ._dataset import load
+from ._errors import SweepError, SweepWarning
+
+__all__ = ["SweepError", "SweepWarning", "discover", "inspect", "load", "run", "verify"]
