@@ -59,10 +59,10 @@ func (s *sieve) appendMinimal(minimal []int64, c *Cone, b *box) []int64 {
 // findForms takes the short integer forms that have one sign on the cone. The largest bases
 // lie in the lowest layer of such a form, where no search is needed.
 func (s *sieve) findForms(c *Cone) {
-	r := newReduction(c.space, c.form)
-	r.reduce()
-	for i := range r.k {
-		row := r.row(i)
+	r := c.reduction()
+	r.Reduce()
+	for i := range c.Dimension() {
+		row := r.Row(i)
 		low, high := slices.MinFunc(row, exact.Int.Cmp), slices.MaxFunc(row, exact.Int.Cmp)
 		if low.Sign()*high.Sign() < 0 || max(low.BitLen(), high.BitLen()) > 20 {
 			continue
@@ -71,7 +71,7 @@ func (s *sieve) findForms(c *Cone) {
 			v, _ := entry.Abs().Int64()
 			s.forms = append(s.forms, v)
 		}
-		form, least := s.forms[len(s.forms)-r.k:], int64(math.MaxInt64)
+		form, least := s.forms[len(s.forms)-len(row):], int64(math.MaxInt64)
 		for p := s.points; len(p) > 0; p = p[s.width:] {
 			least = min(least, valueOf(form, p))
 		}
