@@ -109,7 +109,7 @@ func execute(args []string) int {
 	a := &app{stdout: output{Writer: os.Stdout}}
 	ctx := a.interruptible()
 	root := a.runCommand()
-	root.AddCommand(a.verifyCommand(), a.inspectCommand(), a.angleCommand(), a.realiseCommand(), a.initCommand(),
+	root.AddCommand(a.verifyCommand(), a.discoverCommand(), a.inspectCommand(), a.angleCommand(), a.realiseCommand(), a.initCommand(),
 		a.statusCommand(), a.auditCommand(), a.reportCommand(), a.submitCommand())
 	root.Version, root.SilenceErrors, root.SilenceUsage = describeVersion(), true, true
 	root.PersistentPreRun = func(*cobra.Command, []string) { a.started = true }

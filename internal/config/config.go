@@ -29,6 +29,7 @@ type Config struct {
 	Summaries   []Summary          `json:"summaries,omitempty"`
 	Output      Output             `json:"output"`
 
+	Discover Discover `json:"-"` // no dataset depends on it
 	Warnings []string `json:"-"`
 	origins  map[string]string
 }

@@ -43,6 +43,7 @@ func (l *loader) resolve() *Config {
 	c.Columns = l.columns(c.Generator.ParameterNames())
 	c.Conjectures = l.conjectures(c.Checks)
 	c.Summaries = l.summaries()
+	c.Discover = l.discover()
 	c.Output = l.output(c.Name)
 	for _, entry := range catalogue.Columns(c.Extras...) {
 		if c.shadows(entry) {
