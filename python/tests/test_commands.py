@@ -77,6 +77,14 @@ def test_a_counterexample_is_a_result():
         assert (~conesweep.load(conesweep.run(config))["ok_small"]).sum() == 6
 
 
+def test_discover_finds_that_a_transpose_has_the_inverse_cosine():
+    terms = [{"name": "a", "value": "cos(1)"}, {"name": "b", "value": "swap(1, k).cos(1)"}]
+    found = conesweep.discover(plane(200, discover={"terms": terms}))
+    assert found["terms"] == ["a", "b"]
+    (relation,) = found["relations"]
+    assert {tuple(term["powers"]): term["coefficient"] for term in relation["monomials"]} == {(1, 1): 1, (0, 0): -1}
+
+
 def test_an_error_has_sweeps_message_and_status():
     with pytest.raises(SweepError, match=r"^config: generator.dimenson: .*dimension") as raised:
         conesweep.verify({"generator": {"dimenson": 3}})
