@@ -13,12 +13,13 @@ var one = exact.New(1)
 
 // Cone is an ordered rational simplicial cone with its vertex at the origin.
 type Cone struct {
-	edges hnf.Matrix // the primitive edges, as columns
-	form  hnf.Matrix
-	sine  exact.Int
-	plain bool       // take every Hermite form, here and in related cones, on math/big
-	ages  *ages      // in a workspace, the walk so far
-	space *Workspace // where its memory comes from; nil for the heap
+	edges       hnf.Matrix // the primitive edges, as columns
+	form        hnf.Matrix
+	sine        exact.Int
+	knownSimple bool
+	plain       bool       // take every Hermite form, here and in related cones, on math/big
+	ages        *ages      // in a workspace, the walk so far
+	space       *Workspace // where its memory comes from; nil for the heap
 }
 
 // New returns the cone with these edges, each divided by its integer length.
@@ -57,6 +58,14 @@ func build(edges hnf.Matrix, plain bool) (*Cone, error) {
 func (c *Cone) on(edges hnf.Matrix) (*Cone, error) {
 	if edges.Cols < 2 || len(edges.Entries) != edges.Rows*edges.Cols {
 		return nil, fmt.Errorf("a cone needs at least two edges: %w", hnf.ErrShape)
+	}
+	// Edges whose form is simple are primitive, so in words it pays to try them as they are.
+	if c.edges = edges; c.space != nil && !c.plain && c.space.takeWordForm(c) {
+		if c.knownSimple = c.Simple(); c.knownSimple {
+			return c, nil
+		} else if edges = c.space.primitive(edges); &edges.Entries[0] == &c.edges.Entries[0] {
+			return c, nil
+		}
 	}
 	if err := c.takeForm(c.space.primitive(edges)); err != nil {
 		return nil, describeEdges(edges, err)
@@ -161,9 +170,9 @@ func (c *Cone) Cos(j, i int) exact.Int { return c.form.At(index(j, i-1), index(i
 // Tan returns ltan_i: the first i entries of column i of H, as a projective point.
 func (c *Cone) Tan(i int) []exact.Int {
 	column := index(i, c.Dimension())
-	tangent := c.space.ints(i)
+	tangent, entries := c.space.unset(i), c.form.Entries[column:]
 	for row := range tangent {
-		tangent[row] = c.form.At(row, column)
+		tangent[row] = entries[row*c.form.Cols]
 	}
 	return tangent
 }
@@ -195,12 +204,13 @@ func (c *Cone) Column() (approx.Column, bool) {
 // Simple reports whether every subcone of k−1 edges has sine 1: that is, the
 // cone is (a; n) with every a_j coprime to n.
 func (c *Cone) Simple() bool {
-	last := c.Dimension() - 1
-	simple := c.hasColumn()
-	for j := 0; simple && j < last; j++ {
-		simple = exact.GCD(c.form.At(j, last), c.sine).Is(1)
+	entries, k := c.form.Entries, c.Dimension()
+	for x := 0; x < k-1 && !c.knownSimple; x++ {
+		if !entries[x*k+x].Is(1) || !exact.GCD(entries[x*k+k-1], c.sine).Is(1) {
+			return false
+		}
 	}
-	return simple
+	return true
 }
 
 // String returns the arctangent: as (a; n) if it has that shape, else by rows.

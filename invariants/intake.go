@@ -1,6 +1,10 @@
 package invariants
 
-import "conesweep/invariants/internal/lanes"
+import (
+	"slices"
+
+	"conesweep/invariants/internal/lanes"
+)
 
 const (
 	// The kernel takes sines below 2^31, so a product of two residues plus a
@@ -43,13 +47,16 @@ func (in *intake) addLane(cone *Cone) bool {
 	if m != in.m || k != in.k || cone.sine.BitLen() > kernelSineBits {
 		return false
 	}
-	edges := in.edges
-	for _, entry := range cone.edges.Entries {
-		v, fits := entry.Int64()
-		if !fits || uint64(v+1<<kernelEntryBits)>>(kernelEntryBits+1) != 0 {
+	edges := slices.Grow(in.edges, m*k)[:len(in.edges)+m*k]
+	var size uint64
+	for at, lane := 0, edges[len(in.edges):]; at < len(lane); at++ {
+		v, fits := cone.edges.Entries[at].Int64()
+		if lane[at], size = v, size|uint64(v+1<<kernelEntryBits); !fits {
 			return false
 		}
-		edges = append(edges, v)
+	}
+	if size>>(kernelEntryBits+1) != 0 {
+		return false
 	}
 	for at := k - 1; at < k*k; at += k {
 		v, _ := cone.form.Entries[at].Int64()

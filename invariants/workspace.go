@@ -53,7 +53,7 @@ func (w *Workspace) newCone(plain bool) *Cone {
 		return &Cone{plain: plain}
 	}
 	c := w.cones.Get()
-	if c.plain, c.space = plain, w; c.ages != nil {
+	if c.plain, c.space, c.knownSimple = plain, w, false; c.ages != nil {
 		c.ages.started = false
 	}
 	return c
@@ -114,9 +114,15 @@ func (w *Workspace) takeWordForm(c *Cone) bool {
 	if hnf.FormInt64(words, c.edges.Rows, k) != nil {
 		return false
 	}
-	form, sine := w.entries.Get(k*k), word.DiagonalProduct(words, k)
-	for at, v := range words[:len(form)] {
-		form[at] = exact.New(v)
+	form, sine, same := edges[:k*k], word.DiagonalProduct(words, k), 0
+	for same < len(form) && form[same].Is(words[same]) {
+		same++
+	}
+	if same < len(form) { // generators often give the form itself
+		form = w.entries.Get(k * k)
+		for at, v := range words[:len(form)] {
+			form[at] = exact.New(v)
+		}
 	}
 	c.form, c.sine = hnf.Matrix{Rows: k, Cols: k, Entries: form}, exact.New(sine)
 	return sine != 0

@@ -61,7 +61,7 @@ func TestWrongRowsAreFoundByRecomputing(t *testing.T) {
 			wrong.SpecialDet = exact.New(1)
 			r.Cone.Learn(wrong)
 		},
-		"the row with id 70 differs from its recomputation in tree": func(r *sink.Row) { r.Cone.Grow(true).Nodes[0].Step = 1 },
+		"the row with id 70 differs from its recomputation in tree": func(r *sink.Row) { r.Cone.Grow(true).Words[1] = 1 },
 		"it has the id 69, where one from 70 to 117 should be":      func(r *sink.Row) { r.ID-- },
 	} {
 		p := plan(t, text, t.TempDir())

@@ -2,6 +2,7 @@ package sink
 
 import (
 	"encoding/json"
+	"errors"
 
 	"github.com/apache/arrow/go/v15/arrow"
 	"github.com/apache/arrow/go/v15/arrow/array"
@@ -50,6 +51,10 @@ func (b *batch) add(given *Row) error {
 	if err != nil {
 		return err
 	}
+	if b.AllSimple && !row.Cone.Simple() {
+		b.err = errors.New("a cone is not simple, in a dataset whose columns have no room for that")
+		return b.err
+	}
 	for _, fill := range b.fills {
 		fill(row)
 	}
@@ -72,14 +77,10 @@ func (b *batch) reset() {
 }
 
 // record returns a view of the rows, which is valid until reset.
-func (b *batch) record() (arrow.Record, error) {
+func (b *batch) record() arrow.Record {
 	arrays := make([]arrow.Array, len(b.columns))
 	for i, c := range b.columns {
-		data, err := c.data()
-		if err != nil {
-			return nil, err
-		}
-		arrays[i] = array.MakeFromData(data)
+		arrays[i] = array.MakeFromData(c.data())
 	}
-	return array.NewRecord(b.schema, arrays, int64(b.rows)), nil
+	return array.NewRecord(b.schema, arrays, int64(b.rows))
 }

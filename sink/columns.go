@@ -11,7 +11,6 @@ import (
 	"conesweep/internal/fault"
 	"conesweep/internal/manifest"
 	"conesweep/invariants"
-	"conesweep/invariants/approx"
 )
 
 type column struct {
@@ -102,16 +101,18 @@ func (t *table) addEntries(entries []*catalogue.Entry) {
 		if entry.Small {
 			integer = int64Type
 		}
-		put := t.addValues(entry, integer, entry.Nullable(t.AllSimple))
+		compute, nullable := entry.ForColumn(), entry.Nullable(t.AllSimple)
+		vectors, put := t.addValues(entry, integer, nullable)
 		t.fills = append(t.fills, func(r *Row) {
-			value, err := catalogue.Nothing, error(nil)
-			if entry.Defined(r.Cone) {
-				if value, err = entry.Of(r.Cone, nil, nil); err != nil {
-					t.err = fault.Inputf("%w; remove the extra %s, or choose smaller cones", err, entry.Group)
-					return
-				}
+			if nullable && !entry.Defined(r.Cone) {
+				put(catalogue.Nothing)
+			} else if entry.Flat != nil {
+				addFlat(vectors, entry.Flat(r.Cone))
+			} else if value, err := compute(r.Cone, nil); err == nil {
+				put(value)
+			} else {
+				t.err = fault.Inputf("%w; remove the extra %s, or choose smaller cones", err, entry.Group)
 			}
-			put(value)
 		})
 	}
 }
@@ -119,13 +120,13 @@ func (t *table) addEntries(entries []*catalogue.Entry) {
 func (t *table) addUsers() {
 	for i, user := range t.Config.Columns {
 		kind := t.ColumnTypes[i]
-		put := t.addValues(&catalogue.Entry{Name: user.Name, Kind: config.KindOf(kind), Meaning: user.Value.Source}, cmp.Or(typeNamed[kind], t.integer), true)
+		_, put := t.addValues(&catalogue.Entry{Name: user.Name, Kind: config.KindOf(kind), Meaning: user.Value.Source}, cmp.Or(typeNamed[kind], t.integer), true)
 		t.fills = append(t.fills, func(r *Row) { put(r.Values[i]) })
 	}
 }
 
-// addValues adds the columns that hold an entry's values, and returns what puts one there.
-func (t *table) addValues(entry *catalogue.Entry, integer arrow.DataType, nullable bool) func(catalogue.Value) {
+// addValues adds the columns that hold an entry's values, and returns them and what puts one there.
+func (t *table) addValues(entry *catalogue.Entry, integer arrow.DataType, nullable bool) ([]*vector, func(catalogue.Value)) {
 	names, kind := entry.ColumnNames(t.Dimension), integer
 	switch entry.Kind &^ catalogue.None {
 	case catalogue.Bool:
@@ -141,22 +142,20 @@ func (t *table) addValues(entry *catalogue.Entry, integer arrow.DataType, nullab
 	for _, name := range names {
 		vectors = append(vectors, t.add(name, kind, nullable, entry.Meaning))
 	}
-	spread, isFraction := entry.Prefix != "", entry.Kind&catalogue.Fraction != 0
-	return func(value catalogue.Value) {
-		switch {
+	first, isFraction := vectors[0], entry.Kind&catalogue.Fraction != 0
+	return vectors, func(value catalogue.Value) {
+		switch small, fits := value.Int.Int64(); {
 		case value.Kind == catalogue.None:
 			for _, v := range vectors {
 				v.addNull()
 			}
-		case spread:
-			for x, item := range value.Items() {
-				vectors[x].addInteger(item.Int)
-			}
 		case isFraction:
-			vectors[0].addInteger(value.Int)
+			first.addInteger(value.Int)
 			vectors[1].addInteger(value.Denominator())
+		case fits && first.kind == arrow.INT64:
+			first.addInt64(small)
 		default:
-			vectors[0].addValue(value)
+			first.addValue(value)
 		}
 	}
 }
@@ -175,55 +174,10 @@ func itemType(fields []catalogue.Field, integer arrow.DataType) arrow.DataType {
 	return arrow.StructOf(members...)
 }
 
-func (v *vector) addValue(value catalogue.Value) {
-	switch {
-	case v.kind == arrow.BOOL:
-		v.addBool(value.True())
-	case value.Kind == catalogue.Integer:
-		v.addInteger(value.Int)
-	case value.Kind == catalogue.TreeKind:
-		v.children[0].addNodes(value.Tree().Nodes)
-		v.endList()
-	default:
-		v.children[0].addItems(value.Items())
-		v.endList()
-	}
-}
-
-// addItems stores lists in a list one after another.
-func (v *vector) addItems(items []catalogue.Value) {
-	for _, item := range items {
-		switch item.Kind {
-		case catalogue.List:
-			v.addItems(item.Items())
-		case catalogue.Record:
-			for i, field := range item.Items() {
-				v.children[i].addValue(field)
-			}
-			v.next(true)
-		default:
-			v.addInteger(item.Int)
-		}
-	}
-}
-
 func (t *table) treeType() arrow.DataType {
 	fields := []arrow.Field{{Name: "parent", Type: int32Type}, {Name: "step", Type: int32Type}, {Name: "sine", Type: t.integer}}
 	for x := range t.Dimension - 1 {
 		fields = append(fields, arrow.Field{Name: fmt.Sprint("cos_", x+1), Type: t.integer})
 	}
 	return listOf(arrow.StructOf(fields...))
-}
-
-func (v *vector) addNodes(nodes []approx.Node) {
-	for i := range nodes {
-		node := &nodes[i]
-		v.children[0].addInt32(node.Parent)
-		v.children[1].addInt32(node.Step)
-		v.children[2].addInteger(node.Sine)
-		for x, cosine := range node.Cosines {
-			v.children[3+x].addInteger(cosine)
-		}
-		v.next(true)
-	}
 }

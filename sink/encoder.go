@@ -2,33 +2,31 @@ package sink
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"io"
 
-	"github.com/apache/arrow/go/v15/arrow"
 	"github.com/apache/arrow/go/v15/arrow/ipc"
-	"github.com/apache/arrow/go/v15/parquet"
-	"github.com/apache/arrow/go/v15/parquet/compress"
-	"github.com/apache/arrow/go/v15/parquet/pqarrow"
 
 	"conesweep/internal/config"
 	"conesweep/internal/manifest"
 )
 
-const (
-	// batchBytes of values make one row group, which bounds a worker's memory.
-	batchBytes = 2 << 20
-)
+// batchBytes of values are gathered at a time, which bounds a worker's memory.
+const batchBytes = 2 << 20
+
+const smallRowBytes = 2 << 10
 
 // Encoder turns rows into the bytes of one part after another, in the same
 // memory. It is for one goroutine.
 type Encoder struct {
-	output config.Output
-	batch  *batch
-	guard  guard
-	file   interface {
-		Write(arrow.Record) error
-		Close() error
+	measureAt int // so many rows
+	batch     *batch
+	guard     guard
+	file      interface {
+		start() error
+		writeBatch() error
+		finish() error
 	}
 }
 
@@ -37,62 +35,47 @@ func NewEncoder(m *manifest.Manifest) *Encoder {
 	if !m.HasFiles() {
 		return nil
 	}
-	return &Encoder{output: m.Config.Output, batch: newBatch(m), guard: guard{buffer: bufio.NewWriterSize(nil, 256<<10)}}
+	e := &Encoder{batch: newBatch(m), guard: guard{buffer: bufio.NewWriterSize(nil, 256<<10)}}
+	if m.Config.Output.Format == config.Arrow {
+		e.file = &arrowFile{batch: e.batch, out: &e.guard}
+	} else {
+		e.file = newParquetFile(e.batch, &e.guard)
+	}
+	return e
 }
 
 // Start begins a file.
 func (e *Encoder) Start(w io.Writer) (err error) {
 	e.guard.buffer.Reset(w)
-	e.guard.offset, e.guard.err = 0, nil
+	e.guard.offset, e.guard.err, e.measureAt = 0, nil, 0
 	e.batch.reset()
-	if e.output.Format == config.Arrow {
-		options := map[string][]ipc.Option{"zstd": {ipc.WithZstd()}, "lz4": {ipc.WithLZ4()}}[e.output.Compression]
-		e.file, err = ipc.NewFileWriter(&e.guard, append(options, ipc.WithSchema(e.batch.schema))...)
-	} else {
-		e.file, err = pqarrow.NewFileWriter(e.batch.schema, &e.guard, e.parquetProperties(), pqarrow.DefaultWriterProps())
-	}
-	return err
-}
-
-var codecs = map[string]compress.Compression{"zstd": compress.Codecs.Zstd, "snappy": compress.Codecs.Snappy, "gzip": compress.Codecs.Gzip}
-
-func (e *Encoder) parquetProperties() *parquet.WriterProperties {
-	properties := []parquet.WriterProperty{
-		parquet.WithCompression(codecs[e.output.Compression]),
-		parquet.WithCompressionLevel(zstdLevel),
-		// With V1 pages, lists take quadratic time.
-		parquet.WithDataPageVersion(parquet.DataPageV2),
-		// A V2 page must end where a row does, which Arrow does not see to. So each
-		// column of a row group is one page.
-		parquet.WithDataPageSize(1 << 31),
-		parquet.WithBatchSize(1 << 14),
-		// A dictionary that overflows makes the bytes differ from run to run.
-		parquet.WithDictionaryDefault(false),
-	}
-	for _, field := range e.batch.schema.Fields() {
-		// Delta encoding panics on lists and on nulls.
-		if field.Type.ID() == arrow.INT64 && !field.Nullable {
-			properties = append(properties, parquet.WithEncodingFor(field.Name, parquet.Encodings.DeltaBinaryPacked))
-		}
-	}
-	return parquet.NewWriterProperties(properties...)
+	return e.file.start()
 }
 
 // Add adds a row to the file.
 func (e *Encoder) Add(row *Row) error {
-	if err := e.batch.add(row); err != nil || e.batch.size() < batchBytes {
+	if err := e.batch.add(row); err != nil || e.batch.rows < e.measureAt {
 		return err
+	}
+	// Measuring costs as much as adding a small row, so those go in by the run.
+	size := e.batch.size()
+	if e.measureAt = e.batch.rows + 1; size < smallRowBytes*e.batch.rows {
+		e.measureAt += min(e.batch.rows, 15)
+	}
+	if size < batchBytes {
+		return nil
 	}
 	return e.flush()
 }
 
 func (e *Encoder) flush() error {
-	record, err := e.batch.record()
-	if err == nil && e.batch.rows > 0 {
-		err = e.file.Write(record)
+	if e.batch.err != nil || e.batch.rows == 0 {
+		return e.batch.err
 	}
+	err := e.file.writeBatch()
 	e.batch.reset()
-	return errors.Join(e.guard.err, err)
+	e.measureAt = 0
+	return cmp.Or(e.guard.err, err)
 }
 
 // Finish ends the file. Unless it returns nil, the file is not whole.
@@ -100,23 +83,39 @@ func (e *Encoder) Finish() error {
 	if err := e.flush(); err != nil {
 		return err
 	}
-	if err := e.file.Close(); err != nil {
-		return err
-	}
-	return e.guard.buffer.Flush() // which returns the first error again
+	return cmp.Or(e.file.finish(), e.guard.buffer.Flush()) // which returns the first error again
 }
 
+// arrowFile is Arrow's IPC format, with a record for each batch.
+type arrowFile struct {
+	*batch
+	out    *guard
+	writer *ipc.FileWriter
+}
+
+func (a *arrowFile) start() (err error) {
+	options := map[string][]ipc.Option{"zstd": {ipc.WithZstd()}, "lz4": {ipc.WithLZ4()}}[a.Config.Output.Compression]
+	a.writer, err = ipc.NewFileWriter(a.out, append(options, ipc.WithSchema(a.schema))...)
+	return err
+}
+
+func (a *arrowFile) writeBatch() error { return a.writer.Write(a.record()) }
+func (a *arrowFile) finish() error     { return a.writer.Close() }
+
 // guard keeps write errors away from Arrow, which may swallow one or panic on it.
-// It has no Close, which Arrow would call before the file could be synced.
 type guard struct {
 	buffer *bufio.Writer // after an error, it drops the rest
 	offset int64
 	err    error
 }
 
-func (g *guard) Write(data []byte) (int, error) {
+func (g *guard) put(data []byte) {
 	_, g.err = g.buffer.Write(data)
 	g.offset += int64(len(data))
+}
+
+func (g *guard) Write(data []byte) (int, error) {
+	g.put(data)
 	return len(data), nil
 }
 

@@ -1,7 +1,6 @@
 package sink
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -11,9 +10,7 @@ import (
 	"github.com/apache/arrow/go/v15/arrow"
 	"github.com/apache/arrow/go/v15/arrow/array"
 	"github.com/apache/arrow/go/v15/arrow/ipc"
-	"github.com/apache/arrow/go/v15/arrow/memory"
 	"github.com/apache/arrow/go/v15/parquet/file"
-	"github.com/apache/arrow/go/v15/parquet/pqarrow"
 
 	"conesweep/exact"
 	"conesweep/internal/config"
@@ -50,7 +47,7 @@ func (d *Dataset) Scan(index int, part manifest.Part, names []string, visit func
 			err = fmt.Errorf("it cannot be read: %v", failure)
 		}
 	}()
-	open := openParquet
+	open := d.openParquet
 	if d.Manifest.Config.Output.Format == config.Arrow {
 		open = openArrow
 	}
@@ -91,33 +88,24 @@ func openArrow(source *os.File) (int, groupReader, error) {
 	}, nil
 }
 
-func openParquet(source *os.File) (int, groupReader, error) {
-	raw, err := file.NewParquetReader(source)
+func (d *Dataset) openParquet(source *os.File) (int, groupReader, error) {
+	reader, err := file.NewParquetReader(source)
 	if err != nil {
 		return 0, nil, err
 	}
-	reader, err := pqarrow.NewFileReader(raw, pqarrow.ArrowReadProperties{}, memory.DefaultAllocator)
-	if err != nil {
-		return 0, nil, err
+	if !reader.MetaData().Schema.Equals(tableOf(d.Manifest).parquetSchema()) {
+		return 0, nil, errors.New("its columns are not those of the manifest")
 	}
-	return raw.NumRowGroups(), func(i int, names []string) (*Group, error) {
-		var leaves []int
-		for leaf := range raw.MetaData().Schema.NumColumns() {
-			if names == nil || slices.Contains(names, raw.MetaData().Schema.ColumnRoot(leaf).Name()) {
-				leaves = append(leaves, leaf)
+	return reader.NumRowGroups(), func(i int, names []string) (*Group, error) {
+		group, leaf := &Group{Rows: int(reader.RowGroup(i).NumRows()), columns: map[string]arrow.Array{}}, 0
+		for _, column := range tableOf(d.Manifest).columns {
+			if names == nil || slices.Contains(names, column.field.Name) {
+				if err := readColumn(reader.RowGroup(i), leaf, column.vector); err != nil {
+					return nil, err
+				}
+				group.columns[column.field.Name] = array.MakeFromData(column.data())
 			}
-		}
-		table, err := reader.ReadRowGroups(context.Background(), leaves, []int{i})
-		if err != nil {
-			return nil, err
-		}
-		group := &Group{Rows: int(raw.MetaData().RowGroup(i).NumRows()), columns: map[string]arrow.Array{}}
-		for c := range int(table.NumCols()) {
-			chunks := table.Column(c).Data().Chunks()
-			if len(chunks) != 1 || chunks[0].Len() != group.Rows {
-				return nil, fmt.Errorf("its column %s is not as long as its footer says", table.Column(c).Name())
-			}
-			group.columns[table.Column(c).Name()] = chunks[0]
+			leaf += len(column.leaves(nil))
 		}
 		return group, nil
 	}, nil
@@ -171,13 +159,10 @@ func (g *Group) Compare(row int, want *Row) error {
 	if err := b.add(want); err != nil {
 		return err
 	}
-	record, err := b.record()
-	if err != nil {
-		return err
-	}
+	record := b.record()
 	var wrong []string
 	for c, values := range record.Columns() {
-		if name := record.ColumnName(c); g.columns[name] == nil || g.columns[name].ValueStr(row) != values.ValueStr(0) {
+		if name := record.ColumnName(c); g.columns[name] == nil || !array.SliceEqual(g.columns[name], int64(row), int64(row)+1, values, 0, 1) {
 			wrong = append(wrong, name)
 		}
 	}

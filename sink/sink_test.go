@@ -11,6 +11,7 @@ import (
 	"github.com/apache/arrow/go/v15/parquet/compress"
 	"github.com/apache/arrow/go/v15/parquet/file"
 	"github.com/apache/arrow/go/v15/parquet/metadata"
+	"github.com/klauspost/compress/zstd"
 
 	"conesweep/exact"
 	"conesweep/hnf"
@@ -21,9 +22,10 @@ import (
 	"conesweep/internal/tally"
 	kit "conesweep/internal/testkit"
 	"conesweep/invariants"
+	"conesweep/invariants/approx"
 )
 
-// Most of these tests pin a guard against a fault of Arrow Go v15.
+// tests/test_encodings.py has other programs read what we encode.
 
 func layout(t *testing.T, integers string, overrides ...string) *manifest.Manifest {
 	const text = `
@@ -47,7 +49,7 @@ func madeUpRow(id int64, length int) *Row {
 	random := rand.New(rand.NewPCG(uint64(id), 0))
 	row := &Row{ID: id, Outcomes: []invariants.Outcome{invariants.Outcome(id % 3)}, Values: []catalogue.Value{catalogue.Nothing, catalogue.Nothing}}
 	row.Edges = hnf.Matrix{Rows: 3, Cols: 3, Entries: exact.Ints(1, 0, 99_999+id, 0, 1, int64(min(length, 1)), 0, 0, 100_000+id)}
-	if subject := new(catalogue.Subject); length > 0 {
+	if subject := catalogue.NewStudy(approx.Options{}, false).NewSubject(); length > 0 {
 		items := subject.Items(length)
 		for i := range items {
 			items[i] = catalogue.Int(exact.New(int64(random.Uint64())))
@@ -105,12 +107,12 @@ func readBack(t *testing.T, m *manifest.Manifest, rows int64, row func(id int64)
 }
 
 func TestLongListsLoseNothingAcrossRowGroups(t *testing.T) {
-	groups := readBack(t, layout(t, config.Int64), 14, func(id int64) *Row { return madeUpRow(id, []int{270_000, 0, 1, 20_000}[id%4]) })
+	groups := readBack(t, layout(t, config.Int64), 17, func(id int64) *Row { return madeUpRow(id, []int{270_000, 0, 1, 20_000}[id%4]) })
 	kit.Equal(t, "there are several row groups", groups > 1, true)
 }
 
 func TestTextStatisticsSurviveTheNextRowGroup(t *testing.T) {
-	d, _ := write(t, layout(t, config.Text), 600, func(id int64) *Row { return madeUpRow(id, 500) })
+	d, _ := write(t, layout(t, config.Text), 600, func(id int64) *Row { return madeUpRow(id, 2500) })
 	reader, err := file.OpenParquetFile(d.PartPath(0), false)
 	kit.Must(t, err)
 	defer reader.Close()
@@ -188,12 +190,6 @@ func TestACorruptPartIsAnErrorEvenWithAMatchingHash(t *testing.T) {
 	}
 }
 
-func TestArrowUsesThePooledEncoder(t *testing.T) {
-	codec, err := compress.GetCodec(compress.Codecs.Zstd)
-	kit.Must(t, err)
-	kit.Equal(t, "codec", fmt.Sprintf("%T", codec), "sink.pooledZstd")
-}
-
 func TestARowMayBeMadeOfARecordAndCells(t *testing.T) {
 	m := layout(t, config.Int64, "columns=[{name: a, value: '7'}, {name: b, value: 'True'}]")
 	m.ColumnTypes = []string{config.Int64, config.Bool}
@@ -208,4 +204,23 @@ func TestARowMayBeMadeOfARecordAndCells(t *testing.T) {
 		kit.Equal(t, "row", []any{g.Integers("a")(0).Value, g.Integers("b")(0).Value, g.List("plucker", 0)}, []any{7, 1, []int{-99_999, -1, 1}})
 		return nil
 	}))
+}
+
+func TestFramesOfLiteralsAreZstd(t *testing.T) {
+	decoder, err := zstd.NewReader(nil)
+	kit.Must(t, err)
+	random, c := rand.New(rand.NewPCG(8, 0)), newCompressor(compress.Codecs.Zstd)
+	section := func(least int) []byte {
+		data, symbols := make([]byte, least+random.IntN([]int{1, 70, 2000, 300_000}[random.IntN(4)])), []int{1, 2, 9, 256}[random.IntN(4)]
+		for i := range data {
+			data[i] = byte(random.IntN(symbols))
+		}
+		return data
+	}
+	for range 200 {
+		first, second := section(0), section(1)
+		got, err := decoder.DecodeAll(c.appendLiterals(nil, first, second), nil)
+		kit.Must(t, err)
+		kit.Equal(t, "the frame has its bytes", bytes.Equal(got, append(first, second...)), true)
+	}
 }

@@ -2,6 +2,7 @@ package sink
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/apache/arrow/go/v15/arrow"
 	"github.com/apache/arrow/go/v15/arrow/array"
@@ -12,14 +13,15 @@ import (
 	"conesweep/internal/phrase"
 )
 
-// vector gathers the values of one field, already in Arrow's memory layout.
+// vector gathers the values of one field, in Arrow's memory layout but for the bools.
 type vector struct {
 	field    arrow.Field
 	kind     arrow.Type
+	isItem   bool // of a list
 	length   int
 	nulls    int
-	valid    bitmap
-	bools    bitmap
+	valid    []byte // a bit for each value
+	bools    []byte // a byte for each
 	int64s   []int64
 	int32s   []int32 // or the offsets of text or of a list
 	text     []byte
@@ -28,33 +30,46 @@ type vector struct {
 	err      *error // shared by a table
 }
 
-type bitmap []byte
-
-func (b *bitmap) set(index int, bit bool) {
-	if index%8 == 0 {
-		*b = append(*b, 0)
-	}
-	if bit {
-		(*b)[index/8] |= 1 << (index % 8)
-	}
-}
-
 func newVector(field arrow.Field, column string, err *error) *vector {
 	v := &vector{field: field, kind: field.Type.ID(), column: column, err: err}
 	if nested, ok := field.Type.(arrow.NestedType); ok {
 		for _, child := range nested.Fields() {
 			v.children = append(v.children, newVector(child, column, err))
+			v.children[len(v.children)-1].isItem = v.kind == arrow.LIST
 		}
 	}
 	v.reset()
 	return v
 }
 
+// optional is 1 if Parquet's schema allows a null here, which it has always done for the items of lists.
+func (v *vector) optional() int {
+	if v.field.Nullable || v.isItem {
+		return 1
+	}
+	return 0
+}
+
+func (v *vector) isNull(index int) bool {
+	return index/8 < len(v.valid) && v.valid[index/8]>>(index%8)&1 == 0
+}
+
+// leaves returns the path to each vector that has no children, after the path to v's parent.
+func (v *vector) leaves(above []*vector) (paths [][]*vector) {
+	path := append(slices.Clip(above), v)
+	if v.children == nil {
+		return [][]*vector{path}
+	}
+	for _, child := range v.children {
+		paths = append(paths, child.leaves(path)...)
+	}
+	return paths
+}
+
 func (v *vector) reset() {
 	v.length, v.nulls = 0, 0
 	v.valid, v.bools, v.int64s, v.int32s = v.valid[:0], v.bools[:0], v.int64s[:0], v.int32s[:0]
-	// Parquet's statistics go on pointing into text, so its bytes are never reused.
-	v.text = make([]byte, 0, len(v.text))
+	v.text = v.text[:0]
 	if v.kind == arrow.STRING || v.kind == arrow.LIST {
 		v.int32s = append(v.int32s, 0)
 	}
@@ -63,27 +78,22 @@ func (v *vector) reset() {
 	}
 }
 
-// next counts a value that has just been stored.
-func (v *vector) next(present bool) {
-	if v.field.Nullable {
-		v.valid.set(v.length, present)
-	}
-	v.length++
-}
-
 func (v *vector) addBool(value bool) {
-	v.bools.set(v.length, value)
-	v.next(true)
+	var bit byte
+	if value {
+		bit = 1
+	}
+	v.bools, v.length = append(v.bools, bit), v.length+1
 }
 
 func (v *vector) addInt32(value int) {
 	v.int32s = append(v.int32s, int32(value))
-	v.next(true)
+	v.length++
 }
 
 func (v *vector) addInt64(value int64) {
 	v.int64s = append(v.int64s, value)
-	v.next(true)
+	v.length++
 }
 
 // addInteger adds to a vector of int64 or of text.
@@ -104,19 +114,27 @@ func (v *vector) addInteger(value exact.Int) {
 func (v *vector) endList() { v.addInt32(v.children[0].length) }
 
 func (v *vector) addNull() {
-	if !v.field.Nullable { // Arrow would write it as 0
-		*v.err = fmt.Errorf("the column %s cannot be null", v.field.Name)
+	if !v.field.Nullable { // as in a damaged file
+		*v.err = fmt.Errorf("the column %s cannot be null", v.column)
 	}
 	switch v.kind {
 	case arrow.BOOL:
-		v.bools.set(v.length, false)
+		v.bools = append(v.bools, 0)
 	case arrow.INT64:
 		v.int64s = append(v.int64s, 0)
 	default:
 		v.int32s = append(v.int32s, v.int32s[v.length])
 	}
-	v.nulls++
-	v.next(false)
+	v.growValid()
+	v.valid[v.length/8] &^= 1 << (v.length % 8)
+	v.nulls, v.length = v.nulls+1, v.length+1
+}
+
+// growValid gives valid a bit for every value, and the next. It is not kept up while values are present.
+func (v *vector) growValid() {
+	for len(v.valid) <= v.length/8 {
+		v.valid = append(v.valid, 0xff)
+	}
 }
 
 // size returns about how many bytes the vector holds.
@@ -129,14 +147,15 @@ func (v *vector) size() int {
 }
 
 // data returns a view of the values, which is valid until reset.
-func (v *vector) data() (arrow.ArrayData, error) {
+func (v *vector) data() arrow.ArrayData {
 	buffers := []*memory.Buffer{nil}
 	if v.nulls > 0 {
+		v.growValid()
 		buffers[0] = memory.NewBufferBytes(v.valid)
 	}
 	switch v.kind {
 	case arrow.BOOL:
-		buffers = append(buffers, memory.NewBufferBytes(v.bools))
+		buffers = append(buffers, memory.NewBufferBytes(appendBits(nil, v.bools)))
 	case arrow.INT64:
 		buffers = append(buffers, memory.NewBufferBytes(arrow.Int64Traits.CastToBytes(v.int64s)))
 	case arrow.INT32, arrow.LIST:
@@ -146,11 +165,7 @@ func (v *vector) data() (arrow.ArrayData, error) {
 	}
 	var children []arrow.ArrayData
 	for _, child := range v.children {
-		data, err := child.data()
-		if err != nil {
-			return nil, err
-		}
-		children = append(children, data)
+		children = append(children, child.data())
 	}
-	return array.NewData(v.field.Type, v.length, buffers, children, v.nulls, 0), *v.err
+	return array.NewData(v.field.Type, v.length, buffers, children, v.nulls, 0)
 }

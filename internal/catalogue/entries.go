@@ -3,7 +3,6 @@ package catalogue
 import (
 	"conesweep/exact"
 	"conesweep/invariants"
-	"conesweep/invariants/approx"
 )
 
 // The sections of inspect that show entries.
@@ -30,10 +29,12 @@ var entries = []*Entry{
 	{
 		Name: "cosines", Kind: List, Meaning: "the integer cosines: H's last column above the diagonal",
 		Group: FormGroup, Prefix: "cos_", Section: Arctangent, Label: "cosines lcos_{j,k}", Compute: integers((*cone).Cosines),
+		Flat: func(c *Cone) []exact.Int { return c.Cosines() },
 	},
 	{
 		Name: "hnf", Kind: List, Meaning: "the Hermite form H, row by row", Group: FormGroup,
 		Compute: value(func(c *Cone) Value { return c.subject.rows(c.Arctangent().Entries, c.Dimension()) }),
+		Flat:    func(c *Cone) []exact.Int { return c.Arctangent().Entries },
 	},
 	{
 		Name: "cos", Kind: Integer, Meaning: "H[j,k], or H[j,i]", Indices: &Indices{Usage: "cos(j) or cos(j, i)", Least: 1, Most: 2, Check: aboveDiagonal},
@@ -56,11 +57,13 @@ var entries = []*Entry{
 		Name: "rotation_cos", Kind: List, Meaning: "the cosines of α_{τ^0}, …, α_{τ^(k−1)}, one rotation after another",
 		Domain: simpleCones, Cost: rotationsCost, Group: CycleGroup,
 		Compute: value(func(c *Cone) Value { return c.subject.ints(c.cycle().Rotations) }),
+		Flat:    func(c *Cone) []exact.Int { return c.cycle().Rotations },
 	},
 	{
 		Name: "cycle_products", Kind: List, Meaning: "the product of each cosine over the rotations, in [0, n)",
 		Domain: simpleCones, Cost: rotationsCost, Group: CycleGroup, Prefix: "cycle_product_", Section: Cycles, Label: "cycle products",
 		Compute: value(func(c *Cone) Value { return c.subject.ints(c.cycle().CycleProducts) }),
+		Flat:    func(c *Cone) []exact.Int { return c.cycle().CycleProducts },
 	},
 	{
 		Name: "special_det", Kind: Integer, Meaning: "the special determinant, in [0, n)",
@@ -70,12 +73,12 @@ var entries = []*Entry{
 	{
 		Name: "tree_nodes", Kind: Integer, Meaning: "the nodes kept of the best-approximation tree",
 		Domain: simpleCones, Cost: treeCost, Group: TreeGroup, Small: true, Section: Trees, Label: "nodes",
-		Compute: treeMeasure(func(t *approx.Tree) int { return t.Size }),
+		Compute: treeMeasure(func(t *Tree) int { return t.Size }),
 	},
 	{
 		Name: "tree_depth", Kind: Integer, Meaning: "the depth of the last node kept",
 		Domain: simpleCones, Cost: treeCost, Group: TreeGroup, Small: true, Section: Trees, Label: "depth",
-		Compute: treeMeasure(func(t *approx.Tree) int { return t.Depth }),
+		Compute: treeMeasure(func(t *Tree) int { return t.Depth }),
 	},
 	{
 		Name: "tree_truncated", Kind: Bool, Meaning: "whether a node was left out",

@@ -26,10 +26,11 @@ type Entry struct {
 	Cost    func(*Cone) int
 	Compute func(c *Cone, indices []int) (Value, error)
 
-	Group  invariants.Extra       // the extra or the standing group that makes it a column
-	Prefix string                 // if set, its list is spread over k−1 columns that are numbered after this
-	Small  bool                   // it is int64 even where other integers are text
-	Bound  func(Extent) exact.Int // on its integers, if they can exceed the sine and the edges' entries
+	Group  invariants.Extra        // the extra or the standing group that makes it a column
+	Prefix string                  // if set, its Flat list is spread over k−1 columns that are numbered after this
+	Flat   func(*Cone) []exact.Int // its list as the column holds it, for those that cost less than making a Value
+	Small  bool                    // it is int64 even where other integers are text
+	Bound  func(Extent) exact.Int  // on its integers, if they can exceed the sine and the edges' entries
 
 	Section, Label string // where and how inspect shows it; the label is by default the name
 }
@@ -89,7 +90,7 @@ func Entries() []*Entry { return entries }
 // Extras returns the names that a config's extras may have, in the order of their columns.
 func Extras() (extras []invariants.Extra) {
 	for _, e := range entries {
-		if e.Group != "" && e.Group[0] != '(' && !slices.Contains(extras, e.Group) {
+		if e.isExtra() && !slices.Contains(extras, e.Group) {
 			extras = append(extras, e.Group)
 		}
 	}
@@ -140,6 +141,16 @@ func (e *Entry) Reaches(x Extent) bool { return e.Limit == nil || !e.Limit.Excee
 func (c *Cone) Extent() Extent {
 	return Extent{Dimension: c.Dimension(), MaxSine: c.Sine(), AllSimple: c.Simple()}
 }
+
+// ForColumn returns how to compute it on the cones of its domain, with no more ado than it needs.
+func (e *Entry) ForColumn() func(*Cone, []int) (Value, error) {
+	if !e.isExtra() { // the cone itself keeps what these are read from
+		return e.Compute
+	}
+	return func(c *Cone, _ []int) (Value, error) { return e.Of(c, nil, nil) }
+}
+
+func (e *Entry) isExtra() bool { return e.Group != "" && e.Group[0] != '(' }
 
 // maxRemembered keeps the search of a cone's memo short. It applies only to what has indices.
 const maxRemembered = 32

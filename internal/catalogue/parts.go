@@ -7,7 +7,6 @@ import (
 
 	"conesweep/exact"
 	"conesweep/invariants"
-	"conesweep/invariants/approx"
 	"conesweep/invariants/plane"
 )
 
@@ -115,7 +114,7 @@ func partial(name, condition string, get func(*invariants.Cone, int) (*invariant
 	}
 }
 
-func treeMeasure(measure func(*approx.Tree) int) compute {
+func treeMeasure(measure func(*Tree) int) compute {
 	return func(c *Cone, _ []int) (Value, error) {
 		tree := c.Grow(false)
 		c.subject.SawTruncated = c.subject.SawTruncated || tree.Truncated

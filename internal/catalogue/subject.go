@@ -92,7 +92,7 @@ type Cone struct {
 	memo    []remembered
 	simple  Value              // of no kind until it is known
 	cycles  *invariants.Record // nil until they are known
-	tree    approx.Tree        // of size 0 until it is known
+	tree    Tree               // of size 0 until it is known
 }
 
 // remembered is the value of an entry, at its first two indices.
@@ -144,13 +144,23 @@ func (c *Cone) cycle() *invariants.Record {
 
 // Grow returns the tree of a simple cone. Its nodes, if they are asked for, are
 // valid until those of another cone of the study are.
-func (c *Cone) Grow(nodes bool) *approx.Tree {
-	if c.tree.Size == 0 || nodes && c.tree.Nodes == nil {
-		grower := c.subject.counter
-		if nodes {
-			grower = c.subject.grower
-		}
-		c.tree = *grower.Grow(approx.Column{Sine: c.Sine(), Cosines: c.Cosines()})
+func (c *Cone) Grow(nodes bool) *Tree {
+	if c.tree.Size > 0 && (!nodes || c.tree.Nodes != nil || c.tree.Words != nil) {
+		return &c.tree
+	}
+	root := approx.Column{Sine: c.Sine(), Cosines: c.Cosines()}
+	if !nodes {
+		c.tree = Tree{Tree: *c.subject.counter.Grow(root)}
+	} else if tree, words := c.subject.grower.GrowWords(root); words != nil {
+		c.tree = Tree{*tree, words}
+	} else {
+		c.tree = Tree{Tree: *c.subject.grower.Grow(root)}
 	}
 	return &c.tree
+}
+
+// Tree has its nodes as the Words of Grower.GrowWords, wherever it can.
+type Tree struct {
+	approx.Tree
+	Words []int64
 }

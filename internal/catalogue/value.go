@@ -7,7 +7,6 @@ import (
 	"conesweep/exact"
 	"conesweep/internal/phrase"
 	"conesweep/invariants"
-	"conesweep/invariants/approx"
 )
 
 // Kind is the type of a value, or a set of types.
@@ -60,7 +59,7 @@ type compound struct {
 	items       []Value
 	fields      []Field // of a record
 	cone        *Cone
-	tree        *approx.Tree
+	tree        *Tree
 }
 
 var one = exact.New(1)
@@ -177,7 +176,7 @@ func (v Value) Fields() []Field { return v.more.fields }
 func (v Value) Cone() *Cone { return v.more.cone }
 
 // Tree returns the tree that the value is.
-func (v Value) Tree() *approx.Tree { return v.more.tree }
+func (v Value) Tree() *Tree { return v.more.tree }
 
 // String writes a value for a message, briefly however large it is.
 func (v Value) String() string { return phrase.Clip(string(v.appendText(nil)), 500) }

@@ -116,7 +116,7 @@ func TestFlagsBeatVariablesWhichBeatTheFile(t *testing.T) {
 	t.Setenv("SWEEP_OUT", "a: b")
 	t.Setenv("SWEEP_TREE_STORES", "none")
 	c := parse(t, "generator: {dimension: 4, sine: {min: 2, max: 10}}", "generator.sine={max: 30}", "where=[1] == [sine] # sic")
-	kit.Equal(t, "layers", fmt.Sprint(c.Generator.Sine, c.Generator.Dimension, c.Checks, c.Output.Dir, "|", c.Where.Source), "{2 30} 5 [transpose adjacent]a: b|[1] == [sine] # sic")
+	kit.Equal(t, "layers", fmt.Sprint(c.Generator.Sine.Min, c.Generator.Sine.Max, c.Generator.Dimension, c.Checks, c.Output.Dir, "|", c.Where.Source), "2 30 5 [transpose adjacent]a: b|[1] == [sine] # sic")
 	kit.Equal(t, "warnings", c.Warnings, []string{"the variable SWEEP_TREE_STORES sets nothing; did you mean SWEEP_TREE_STORE?"})
 
 	t.Setenv("SWEEP_GENERATOR_DIMENSION", "2.5")

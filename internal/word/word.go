@@ -46,6 +46,10 @@ func Mod(a, n int64) int64 {
 
 // MulDivMod returns ⌊a·b/n⌋ and a·b mod n, for 0 ≤ a ≤ n, 0 ≤ b and 0 < n.
 func MulDivMod(a, b, n int64) (q, r int64) {
+	if (b|n)>>16 == 0 { // many processors divide 32 bits three times as fast
+		product := uint32(a * b)
+		return int64(product / uint32(n)), int64(product % uint32(n))
+	}
 	high, low := bits.Mul64(uint64(a), uint64(b))
 	quotient, remainder := bits.Div64(high, low, uint64(n))
 	return int64(quotient), int64(remainder)

@@ -63,18 +63,18 @@ func stepWords(child, a []int64, n int64, i int) int64 {
 		return 0
 	}
 	// Euclid's coefficient is the inverse of least magnitude: t, or −(n−t).
-	g, t, _ := word.Bezout(a[i], n)
+	g, t, y := word.Bezout(a[i], n)
 	if g != 1 {
 		return 0
 	}
-	m, down := word.Abs(t), t>>63
+	m, up := word.Abs(t), ^(t >> 63)
 	for x, cosine := range a {
-		q, r := word.MulDivMod(cosine, m, n)
-		roundUp := ^down
-		if x == i {
-			roundUp = down
+		q := word.Abs(y) // a_i·t + n·y = 1, so this is a_i·m/n rounded to nearest
+		if x != i {
+			var r int64
+			q, r = word.MulDivMod(cosine, m, n)
+			q += (-r >> 63) & up & 1
 		}
-		q += (-r >> 63) & roundUp & 1
 		child[x] = q & ((q - m) >> 63) // q ≤ m, and m is 0 mod m
 	}
 	return m

@@ -1,6 +1,10 @@
 package approx
 
-import "conesweep/exact"
+import (
+	"slices"
+
+	"conesweep/exact"
+)
 
 // DefaultMaxNodes is how many nodes a tree keeps unless told otherwise. Depth is
 // at most log2 of the sine, but size grows like a power of it.
@@ -42,12 +46,12 @@ func Corrected(c Column, i int) []Column {
 
 // Grower grows one tree after another in the same memory. It is for one goroutine.
 type Grower struct {
-	options      Options
-	tree         Tree
-	nodes        []Node
-	cosines      []exact.Int // backs the nodes' cosines
-	words, child []int64
-	counter      counter
+	options Options
+	tree    Tree
+	nodes   []Node
+	cosines []exact.Int // backs the nodes' cosines
+	words   []int64     // as GrowWords returns them
+	counter counter
 }
 
 // NewGrower returns a Grower for these options.
@@ -63,80 +67,109 @@ func (g *Grower) Grow(root Column) *Tree {
 	if g.options.SummaryOnly && g.count(root) {
 		return &g.tree
 	}
-	g.nodes, g.cosines = append(g.nodes[:0], Node{Parent: -1, Column: root}), g.cosines[:0]
-	whole := true
-	for parent := 0; whole && parent < len(g.nodes); parent++ {
-		whole = g.addChildren(parent)
+	g.nodes = append(g.nodes[:0], Node{Parent: -1, Column: root})
+	if _, words := g.GrowWords(root); words == nil {
+		whole := true
+		for parent := 0; whole && parent < len(g.nodes); parent++ {
+			whole = g.addChildren(parent)
+		}
+		g.tree = Tree{Size: len(g.nodes), Depth: g.nodes[len(g.nodes)-1].Depth, Truncated: !whole}
+	} else if !g.options.SummaryOnly {
+		g.unpack(words, len(root.Cosines))
 	}
-	g.tree = Tree{Size: len(g.nodes), Depth: g.nodes[len(g.nodes)-1].Depth, Truncated: !whole}
 	if !g.options.SummaryOnly {
 		g.tree.Nodes = g.nodes
 	}
 	return &g.tree
 }
 
-// loadWords puts c's cosines in g.words and returns its sine, if the word-size
-// step can stand in for the rule.
-func (g *Grower) loadWords(c Column) (int64, bool) {
-	if len(g.words) != len(c.Cosines) {
-		g.words, g.child = make([]int64, len(c.Cosines)), make([]int64, len(c.Cosines))
+// GrowWords is a quicker Grow, whose Tree has no Nodes. Instead each node is k + 2 words:
+// its parent, its step, its sine and its cosines. There are none if the sine does not
+// fit in a word, or the options have a Rule.
+func (g *Grower) GrowWords(root Column) (*Tree, []int64) {
+	if !g.loadWords(root) {
+		return nil, nil
 	}
-	for x, cosine := range c.Cosines {
-		g.words[x], _ = cosine.Int64()
+	words, width := g.words, len(g.words)
+	tree, levelEnd, level := Tree{Size: 1}, 1, 0
+	for parent := 0; parent < tree.Size && !tree.Truncated; parent++ {
+		if parent == levelEnd {
+			level, levelEnd = level+1, tree.Size
+		}
+		words = slices.Grow(words, width*width)
+		node := words[parent*width:][:width]
+		for i, cosine := range node[firstCosine:] {
+			if cosine < 2 {
+				continue
+			}
+			child := words[len(words):][:width]
+			child[0], child[1], child[2] = int64(parent), int64(i+1), stepWords(child[firstCosine:], node[firstCosine:], node[2], i)
+			if child[2] == 0 {
+				continue
+			} else if tree.Truncated = !g.hasRoom(tree.Size, level+1); tree.Truncated {
+				break
+			}
+			words, tree.Size, tree.Depth = words[:len(words)+width], tree.Size+1, level+1
+		}
 	}
-	n, fits := c.Sine.Int64()
-	return n, fits && g.options.Rule == nil
+	g.words, g.tree = words, tree
+	return &g.tree, words
+}
+
+const firstCosine = 3
+
+func (g *Grower) hasRoom(size, depth int) bool {
+	return size < g.options.MaxNodes && depth != g.options.MaxLevels
+}
+
+// unpack adds the nodes after the root.
+func (g *Grower) unpack(words []int64, cosines int) {
+	g.cosines = slices.Grow(g.cosines[:0], len(words))
+	for node := range slices.Chunk(words[firstCosine+cosines:], firstCosine+cosines) {
+		start, parent := len(g.cosines), int(node[0])
+		for _, cosine := range node[firstCosine:] {
+			g.cosines = append(g.cosines, exact.New(cosine))
+		}
+		g.nodes = append(g.nodes, Node{parent, int(node[1]), g.nodes[parent].Depth + 1, Column{exact.New(node[2]), slices.Clip(g.cosines[start:])}})
+	}
+}
+
+// loadWords starts g.words with the root, and reports whether the word-size step can stand in for the rule.
+func (g *Grower) loadWords(root Column) bool {
+	n, fits := root.Sine.Int64()
+	g.words = append(g.words[:0], -1, 0, n)
+	for _, cosine := range root.Cosines {
+		v, _ := cosine.Int64()
+		g.words = append(g.words, v)
+	}
+	return fits && g.options.Rule == nil
 }
 
 // addChildren reports false as soon as a child has to be left out.
 func (g *Grower) addChildren(parent int) bool {
 	column := g.nodes[parent].Column
-	if n, ok := g.loadWords(column); ok {
-		for i := range g.words {
-			m := stepWords(g.child, g.words, n, i)
-			if m == 0 {
-				continue
-			}
-			start := len(g.cosines)
-			for _, cosine := range g.child {
-				g.cosines = append(g.cosines, exact.New(cosine))
-			}
-			if !g.add(parent, i+1, Column{exact.New(m), g.cosines[start:len(g.cosines):len(g.cosines)]}) {
-				return false
-			}
-		}
-		return true
-	}
 	rule := g.options.Rule
 	if rule == nil {
 		rule = Corrected
 	}
 	for i := 1; i <= len(column.Cosines); i++ {
 		for _, child := range rule(column, i) {
-			if !g.add(parent, i, child) {
+			depth := g.nodes[parent].Depth + 1
+			if !g.hasRoom(len(g.nodes), depth) {
 				return false
 			}
+			g.nodes = append(g.nodes, Node{parent, i, depth, child})
 		}
 	}
 	return true
 }
 
-func (g *Grower) add(parent, step int, child Column) bool {
-	depth := g.nodes[parent].Depth + 1
-	if len(g.nodes) == g.options.MaxNodes || depth == g.options.MaxLevels {
-		return false
-	}
-	g.nodes = append(g.nodes, Node{parent, step, depth, child})
-	return true
-}
-
 // count sets g.tree without listing its nodes, if no limit cuts the tree short.
 func (g *Grower) count(root Column) bool {
-	n, ok := g.loadWords(root)
-	if !ok || n >= countedSines {
+	if !g.loadWords(root) || g.words[2] >= countedSines {
 		return false
 	}
-	size, depth := g.counter.count(g.words, n, g.options.MaxNodes)
+	size, depth := g.counter.count(g.words[firstCosine:], g.words[2], g.options.MaxNodes)
 	g.tree = Tree{Size: size, Depth: depth}
 	return size <= g.options.MaxNodes && (g.options.MaxLevels == 0 || depth < g.options.MaxLevels)
 }

@@ -80,7 +80,7 @@ func Read(request ConeRequest) (*Cone, error) {
 	subject := catalogue.NewStudy(options, false).NewSubject()
 	subject.Load(hnf.Matrix{Rows: len(c.given), Cols: edges.Rows, Entries: slices.Concat(c.given...)}.Transposed())
 	if c.known, err = subject.Cone(); err == nil && c.known.Simple() {
-		c.tree = c.known.Grow(true)
+		c.tree, err = c.cone.Tree(options)
 	}
 	return c, err
 }
