@@ -27,6 +27,7 @@ type Options struct {
 	Progress   *Progress // may be nil
 	Shard      Shard
 	Overwrite  bool // first remove the dataset that is in the folder
+	Extend     bool // first take the dataset that is in the folder to this config's range
 	FinishOnly bool // fail rather than compute a missing part
 
 	disk disk.Disk
@@ -95,6 +96,8 @@ func (o Options) conflict() error {
 	switch {
 	case o.Overwrite && o.Shard.Count > 0:
 		return fault.Inputf("--overwrite cannot go with --shard, as the shards would erase each other's parts; remove the folder first")
+	case o.Overwrite && o.Extend:
+		return fault.Inputf("--overwrite cannot go with --extend, as it would erase the parts that --extend keeps; leave one out")
 	case o.Overwrite && o.FinishOnly:
 		return fault.Inputf("--overwrite cannot go with --finish, as it would erase the parts that --finish needs; leave one out")
 	}
@@ -106,15 +109,47 @@ func (p *Plan) Refusal(options Options) error {
 	if options.Overwrite {
 		return cmp.Or(options.conflict(), sink.Replaceable(p.config.Output.Dir))
 	}
+	if extension, err := p.extension(options); err != nil || extension.Before != nil {
+		return err
+	}
 	return sink.Vacancy(p.config.Output.Dir, p.Manifest)
+}
+
+// extension is an empty one without --extend, and for --finish, which starts nothing.
+func (p *Plan) extension(options Options) (*sink.Extension, error) {
+	if !options.Extend || options.FinishOnly {
+		return &sink.Extension{}, nil
+	}
+	extension, err := sink.PrepareExtension(p.config.Output.Dir, p.Manifest, options.disk)
+	if asked := p.config.Output.PartSize; err == nil && extension.Before != nil && asked != 0 && asked != extension.Before.Config.Output.PartSize {
+		err = fault.Inputf("%s: it is %d in %s, and --extend cannot change it; remove the key, or set it to that",
+			p.config.Origin("output.part_size"), extension.Before.Config.Output.PartSize, p.config.Output.Dir)
+	}
+	return extension, err
+}
+
+// Begin creates, opens, extends or replaces the dataset, and computes nothing.
+func (p *Plan) Begin(options Options) (*sink.Dataset, error) {
+	err := options.conflict()
+	var extension *sink.Extension
+	if err == nil {
+		extension, err = p.extension(options)
+	}
+	if err == nil {
+		err = extension.Begin()
+	}
+	if err != nil {
+		return nil, err
+	}
+	return sink.Begin(p.config.Output.Dir, p.Manifest, options.Overwrite, options.disk)
 }
 
 // Run writes the dataset, or a shard of it, going on from the parts that are done.
 func (p *Plan) Run(ctx context.Context, options Options) (*Status, error) {
-	if err := cmp.Or(options.conflict(), ctx.Err()); err != nil {
+	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	dataset, err := sink.Begin(p.config.Output.Dir, p.Manifest, options.Overwrite, options.disk)
+	dataset, err := p.Begin(options)
 	if err != nil {
 		return nil, err
 	}
@@ -197,7 +232,7 @@ func (p *Plan) computeMissing(ctx context.Context, s *Status, options Options) e
 		return err
 	}
 	for i := 0; options.Progress != nil && i < len(s.Missing); i++ {
-		from, to := p.Manifest.Range(s.Missing[i])
+		from, to := s.Manifest.Range(s.Missing[i])
 		options.Progress.Total.Add(to - from)
 	}
 
@@ -206,7 +241,7 @@ func (p *Plan) computeMissing(ctx context.Context, s *Status, options Options) e
 		w, err := newWorker(p.Manifest, forDataset)
 		encoder := sink.NewEncoder(p.Manifest)
 		return func(ctx context.Context, i int64) error {
-			from, to := p.Manifest.Range(s.Missing[i])
+			from, to := s.Manifest.Range(s.Missing[i])
 			receipt, err := s.WritePart(s.Missing[i], encoder, func(add func(*sink.Row) error) (tally.Tally, error) {
 				return w.tally(ctx, p.generator, from, to, add, options.Progress)
 			})

@@ -75,7 +75,7 @@ func (d *Dataset) readManifest() error {
 // stillThere returns ErrReplaced unless the folder's manifest is of d's config.
 func (d *Dataset) stillThere() error {
 	text, err := os.ReadFile(d.path(manifestName))
-	if errors.Is(err, fs.ErrNotExist) || err == nil && manifest.HashIn(text) != d.Manifest.ConfigHash {
+	if errors.Is(err, fs.ErrNotExist) || err == nil && !d.Manifest.Describes(text) {
 		return fmt.Errorf("%w in %s; give each config a folder of its own with --out", ErrReplaced, d.Dir)
 	}
 	return err
@@ -109,7 +109,11 @@ func find(dir string, m *manifest.Manifest, files disk.Disk) (*Dataset, error) {
 		return nil, err
 	}
 	if d.Manifest.ConfigHash != m.ConfigHash {
-		return nil, fault.Inputf("%s holds another config's data:\n  %s\n%s", dir, strings.Join(manifest.Differences(d.Manifest, m), "\n  "), remedy)
+		advice := remedy
+		if d.Manifest.Obstacles(m) == nil && m.Positions > d.Manifest.Positions {
+			advice = "to keep its rows and go on from them, add --extend; otherwise " + remedy
+		}
+		return nil, fault.Inputf("%s holds another config's data:\n  %s\n%s", dir, strings.Join(manifest.Differences(d.Manifest, m), "\n  "), advice)
 	}
 	return d, nil
 }
@@ -160,12 +164,13 @@ func (d *Dataset) writeManifest(m *manifest.Manifest, mode disk.Mode) error {
 	if err != nil {
 		return err
 	}
-	d.Manifest = m
 	files := d.guarded()
 	if mode == disk.Exclusive { // there is no manifest yet
 		files = d.disk
 	}
-	return d.writeFile(files, d.path(manifestName), text, mode)
+	err = d.writeFile(files, d.path(manifestName), text, mode)
+	d.Manifest = m
+	return err
 }
 
 // WriteReport writes _report.html, and returns its path.
@@ -187,7 +192,7 @@ func (d *Dataset) Receipt(index int) (*manifest.Receipt, error) {
 		return nil, err
 	}
 	var r manifest.Receipt
-	if m := d.Manifest; json.Unmarshal(text, &r) == nil && r.ConfigHash == m.ConfigHash && r.Index == index && r.Fits(&m.Config) {
+	if m := d.Manifest; json.Unmarshal(text, &r) == nil && r.ConfigHash == m.StageOf(index).ConfigHash && r.Index == index && r.Fits(&m.Config) {
 		return &r, nil
 	}
 	return nil, nil

@@ -14,12 +14,15 @@ import (
 // and returns their tally. For a dataset without files, encoder and add are nil.
 // If another process has finished the part meanwhile, its file and receipt stand.
 func (d *Dataset) WritePart(index int, encoder *Encoder, compute func(add func(*Row) error) (tally.Tally, error)) (*manifest.Receipt, error) {
-	receipt := &manifest.Receipt{ConfigHash: d.Manifest.ConfigHash, Index: index}
+	receipt := &manifest.Receipt{ConfigHash: d.Manifest.StageOf(index).ConfigHash, Index: index}
 	files := d.disk.Guarded(func() error { return d.giveWay(receipt) })
-	var err error
-	if encoder == nil {
+	part, kept, err := d.keptPart(index)
+	switch {
+	case err != nil:
+	case kept || encoder == nil:
+		receipt.Part = part
 		receipt.Tally, err = compute(nil)
-	} else {
+	default:
 		err = d.writeRows(files, receipt, encoder, compute)
 	}
 	if err == nil {

@@ -35,7 +35,7 @@ func TestNoPairOfFlagsLosesAFinishedDataset(t *testing.T) {
 			case has("--dry-run"):
 			case has("--overwrite") && has(another):
 				want = other
-			case has(another), has("--overwrite") && has("--finish", "--shard=1/2"):
+			case has(another), has("--overwrite") && has("--finish", "--extend", "--shard=1/2"):
 				wantStatus = exitInput
 			}
 			dir := t.TempDir()

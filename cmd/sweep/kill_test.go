@@ -75,3 +75,28 @@ func TestASignalStopsTheRunAndSaysHowToGoOn(t *testing.T) {
 		kit.Equal(t, stderr, []any{state.ExitCode(), strings.Contains(stderr, "run the same command again")}, []any{128 + int(signal), true})
 	}
 }
+
+func TestAKilledExtensionKeepsTheOldPartsAndEndsAsACleanRun(t *testing.T) {
+	t.Chdir(t.TempDir())
+	kit.Must(t, os.WriteFile("c.yaml", []byte(`generator: {sine: {max: 40}}
+tree: {max_nodes: 2}
+checks: [adjacent]
+summaries: [{name: s, by: sine % 5, sum: cos(1) * cos(2), max: cos(1) - cos(2)}]
+output: {part_size: 50}`), 0o600))
+	sweep(t, "-c", "c.yaml", "--out", "clean")
+	sweep(t, "-c", "c.yaml", "--out", "grown", "--set", "generator.sine.max=20")
+	args, old, random := []string{"-c", "c.yaml", "--extend"}, kit.Contents(t, "grown"), rand.New(rand.NewPCG(6, 0))
+	for kill := range 15 { // the first few fall around the change of manifest
+		signalAfter(t, args, "grown", receipts("grown")+min(kill/5, 1)*random.IntN(8), time.Duration(random.IntN(30_000))*time.Microsecond, syscall.SIGKILL)
+		for name, hash := range kit.Contents(t, "grown") {
+			kit.Equal(t, name+" has changed", strings.Contains(name, "part-") && old[name] != "" && old[name] != hash, false)
+		}
+	}
+	sweep(t, append(args, "--out", "grown")...)
+	kit.Equal(t, "every row is recomputed", bytes.Contains(sweep(t, "audit", "grown", "--sample", "1e6"), []byte("8,874 rows recomputed")), true)
+	figures := func(dir string) string {
+		_, rest, _ := strings.Cut(string(sweep(t, "status", dir)), "\n\n")
+		return rest[:strings.LastIndex(rest, "\n\n")]
+	}
+	kit.Equal(t, "tallies and summaries", figures("grown"), figures("clean"))
+}

@@ -17,10 +17,12 @@ import (
 
 type runFlags struct {
 	configFlags
-	work                      workFlags
-	shard                     shardFlag
-	dryRun, overwrite, finish bool
+	work                              workFlags
+	shard                             shardFlag
+	dryRun, overwrite, extend, finish bool
 }
+
+const extendUsage = "take the dataset in the folder to this config's larger sine.max or count"
 
 func (a *app) runCommand() *cobra.Command {
 	var f runFlags
@@ -66,6 +68,7 @@ found damage; 2 bad usage, config or input; 3 could not finish; 128+signal if in
 	flags.Var(&f.shard, "shard", "do only shard I of N, counting from 0")
 	flags.BoolVar(&f.dryRun, "dry-run", false, "show the cones, parts, size and time to expect, and write nothing")
 	flags.BoolVar(&f.overwrite, "overwrite", false, "first remove the dataset that is in the folder")
+	flags.BoolVar(&f.extend, "extend", false, extendUsage)
 	flags.BoolVar(&f.finish, "finish", false, "complete a dataset whose parts all exist; exit 3 rather than compute one")
 	return command
 }
@@ -79,7 +82,7 @@ func (a *app) run(ctx context.Context, f *runFlags) error {
 	if err != nil {
 		return err
 	}
-	options.Shard, options.Overwrite, options.FinishOnly = f.shard.Shard, f.overwrite, f.finish
+	options.Shard, options.Overwrite, options.Extend, options.FinishOnly = f.shard.Shard, f.overwrite, f.extend, f.finish
 	if f.dryRun {
 		return a.dryRun(ctx, c, plan, options)
 	}
@@ -148,6 +151,8 @@ func (a *app) dryRun(ctx context.Context, c *config.Config, plan *pipeline.Plan,
 		m.Coverage, cones, phrase.Number(m.PartCount()), phrase.Count(m.Config.Output.PartSize, "id"), size, duration, c.Output.Dir)
 	if err := plan.Refusal(options); err != nil {
 		notef("warning: the run itself would be refused: %v", err)
+	} else if options.Extend {
+		a.printf("These figures include the parts that --extend would keep.\n")
 	}
 	return nil
 }

@@ -7,18 +7,16 @@ import (
 	"github.com/spf13/cobra"
 
 	"conesweep/cmd/sweep/internal/slurm"
-	"conesweep/internal/disk"
 	"conesweep/internal/fault"
 	"conesweep/internal/manifest"
 	"conesweep/internal/phrase"
 	"conesweep/pipeline"
-	"conesweep/sink"
 )
 
 type submitFlags struct {
 	configFlags
-	shards      wholeFlag
-	wait, print bool
+	shards              wholeFlag
+	wait, print, extend bool
 }
 
 func (a *app) submitCommand() *cobra.Command {
@@ -41,6 +39,7 @@ the dataset's _slurm folder. Submitting again goes on from the finished parts.`,
 	f.register(command, true)
 	command.Flags().Var(&f.shards, "shards", "how many tasks the array has")
 	command.Flags().BoolVar(&f.wait, "wait", false, "wait for the jobs, and exit with the run's verdict")
+	command.Flags().BoolVar(&f.extend, "extend", false, extendUsage)
 	command.Flags().BoolVar(&f.print, "print", false, "show the scripts, and submit nothing")
 	return command
 }
@@ -68,7 +67,7 @@ func (a *app) submit(ctx context.Context, f *submitFlags, options []string) erro
 		return err
 	}
 	// The manifest pins the config and the input file before any job starts.
-	if _, err := sink.Begin(c.Output.Dir, plan.Manifest, false, disk.Disk{}); err != nil {
+	if _, err := plan.Begin(pipeline.Options{Extend: f.extend}); err != nil {
 		return err
 	}
 	array, err := jobs.SubmitShards(ctx)

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"regexp"
 	"slices"
 
@@ -16,8 +17,12 @@ import (
 	"conesweep/internal/tally"
 )
 
-// FormatVersion is the version written. Every earlier one must stay readable.
-const FormatVersion = 1
+// A dataset has the oldest version that can describe it, so that older releases read
+// all that they can. Every version must stay readable.
+const (
+	FormatVersion   = 1
+	extendedVersion = 2 // which has Stages
+)
 
 // MaxParts is how many parts six digits can name.
 const MaxParts = 1_000_000
@@ -32,7 +37,8 @@ type Manifest struct {
 	ConfigHash    string        `json:"config_hash"`
 	InputSHA256   string        `json:"input_sha256,omitzero"`
 	Layout
-	Positions int64 `json:"positions"`
+	Positions int64   `json:"positions"`
+	Stages    []Stage `json:"extends,omitempty"`
 	tally.Tally
 	Parts []Part `json:"parts"`
 }
@@ -104,13 +110,22 @@ func Recognised(text []byte) bool {
 	return HashIn(text) != "" && len(ownFields.FindAll(text, 2)) == 2
 }
 
-// Parse reads a manifest of any version up to FormatVersion.
+// Describes reports whether text is a manifest of m's config and stages. It is much quicker than parsing.
+func (m *Manifest) Describes(text []byte) bool {
+	hashes := []string{m.ConfigHash}
+	for _, stage := range m.Stages {
+		hashes = append(hashes, stage.ConfigHash)
+	}
+	return slices.EqualFunc(hashField.FindAllSubmatch(text, -1), hashes, func(match [][]byte, hash string) bool { return string(match[1]) == hash })
+}
+
+// Parse reads a manifest of any version so far.
 func Parse(text []byte) (*Manifest, error) {
 	var header struct {
 		FormatVersion int `json:"format_version"`
 	}
-	if err := json.Unmarshal(text, &header); err == nil && header.FormatVersion > FormatVersion {
-		return nil, fmt.Errorf("its format_version is %d, and this sweep reads versions up to %d; use a newer sweep", header.FormatVersion, FormatVersion)
+	if err := json.Unmarshal(text, &header); err == nil && header.FormatVersion > extendedVersion {
+		return nil, fmt.Errorf("its format_version is %d, and this sweep reads versions up to %d; use a newer sweep", header.FormatVersion, extendedVersion)
 	}
 	var m Manifest
 	err := json.Unmarshal(text, &m)
@@ -124,12 +139,12 @@ func Parse(text []byte) (*Manifest, error) {
 }
 
 func (m *Manifest) validate() error {
-	switch size := m.Config.Output.PartSize; {
+	switch {
 	case m.FormatVersion < 1:
 		return errors.New("it has no format_version")
 	case m.Hash() != m.ConfigHash:
 		return errors.New("its config does not match its config_hash")
-	case size < 1 || m.Positions < 1 || (m.Positions-1)/size >= MaxParts || m.Dimension < 2 || m.Dimension > 16:
+	case !m.hasSoundSizes() || m.Dimension < 2 || m.Dimension > 16:
 		return errors.New("its sizes are out of range")
 	case len(m.ColumnTypes) != len(m.Config.Columns) || !m.Fits(&m.Config):
 		return errors.New("its columns or results do not match its config")
@@ -148,12 +163,15 @@ func (m *Manifest) HasEdges() bool {
 }
 
 // PartCount returns the number of parts.
-func (m *Manifest) PartCount() int { return int((m.Positions-1)/m.Config.Output.PartSize + 1) }
+func (m *Manifest) PartCount() int {
+	_, _, count := m.locate(math.MaxInt)
+	return count
+}
 
 // Range returns the positions [from, to) of a part.
 func (m *Manifest) Range(index int) (from, to int64) {
-	from = int64(index) * m.Config.Output.PartSize
-	return from, from + min(m.Config.Output.PartSize, m.Positions-from)
+	stage, from, _ := m.locate(index)
+	return from, from + min(stage.PartSize, stage.Positions-from)
 }
 
 // PartName returns the name of a part: that of its file, if it has one.
