@@ -34,6 +34,7 @@ type coneFile struct {
 	Generator
 	path      string
 	layout    string
+	stored    bool // in a dataset or a Parquet file, whose rows then stand for the lines
 	info      fs.FileInfo
 	encoding  textfile.Encoding
 	bookmarks []bookmark
@@ -56,25 +57,35 @@ func newFile(ctx context.Context, c *config.Config) (*Generator, error) {
 	if f.info, err = os.Stat(f.path); err != nil {
 		return nil, fault.Inputf("%s: %w (in a config, the path is relative to the config's folder)", c.Origin("generator.path"), err)
 	}
-	if !f.info.Mode().IsRegular() {
+	if !f.info.Mode().IsRegular() && !f.info.IsDir() {
 		return nil, fault.Inputf("%s: %s must be a regular file, because it is read more than once", c.Origin("generator.path"), f.path)
 	}
 	if f.recorder, err = invariants.NewRecorder(invariants.Options{}); err != nil {
 		return nil, err
 	}
-	if err := f.scan(ctx); err != nil {
+	switch f.stored = f.isStored(); {
+	case !f.stored:
+		err = f.scan(ctx)
+	case f.layout != "":
+		err = fault.Inputf("%s: it is for text, and %s has named columns; remove the key", c.Origin("generator.layout"), f.path)
+	default:
+		err = f.scanStored(ctx, c.Generator.Dimension)
+	}
+	if err != nil {
 		return nil, err
 	}
 	switch want := c.Generator.Dimension; {
 	case len(f.badLines) > 0:
 		return nil, fault.Input(errors.Join(f.badLines...))
+	case f.Positions == 0 && f.stored:
+		return nil, fault.Inputf("%s has no rows; choose a wider selection", f.path)
 	case f.Positions == 0:
 		return nil, fault.Inputf("%s: there is no cone in it; write one a line, like [[1,0],[5,8]]", f.path)
 	case want != 0 && want != f.Dimension:
 		return nil, fault.Inputf("%s: it is %d, but the cones in %s have %d edges; remove the key", c.Origin("generator.dimension"), want, f.path, f.Dimension)
 	}
-	f.Coverage = fmt.Sprintf("Exhaustive: the %s in the file %s (SHA-256 %.12s…)",
-		phrase.Count(f.Positions, fmt.Sprint(f.Dimension, "-cone")), filepath.Base(f.path), f.InputSHA256)
+	f.Coverage = fmt.Sprintf("Exhaustive: the %s in the %s %s (SHA-256 %.12s…)",
+		phrase.Count(f.Positions, fmt.Sprint(f.Dimension, "-cone")), map[bool]string{false: "file", true: "dataset"}[f.info.IsDir()], filepath.Base(f.path), f.InputSHA256)
 	return &f.Generator, nil
 }
 
@@ -158,8 +169,8 @@ func (f *coneFile) admit(edges hnf.Matrix, line int, err error) {
 		f.Dimension, f.ambient, f.firstLine = edges.Cols, edges.Rows, line
 	}
 	if err == nil && (edges.Cols != f.Dimension || edges.Rows != f.ambient) {
-		err = fmt.Errorf("this is a %d-cone in Z^%d, but line %d has a %d-cone in Z^%d; put each dimension in a file of its own",
-			edges.Cols, edges.Rows, f.firstLine, f.Dimension, f.ambient)
+		err = fmt.Errorf("this is a %d-cone in Z^%d, but %s %d has a %d-cone in Z^%d; put each dimension in a file of its own",
+			edges.Cols, edges.Rows, map[bool]string{false: "line", true: "row"}[f.stored], f.firstLine, f.Dimension, f.ambient)
 	}
 	var record *invariants.Record
 	if err == nil {
@@ -168,7 +179,11 @@ func (f *coneFile) admit(edges hnf.Matrix, line int, err error) {
 		}
 	}
 	if err != nil {
-		f.badLines = append(f.badLines, fmt.Errorf("%s:%d: %w", f.path, line, err))
+		place := fmt.Sprintf("%s:%d", f.path, line)
+		if f.stored {
+			place = fmt.Sprintf("%s: row %d, counting from 1", f.path, line)
+		}
+		f.badLines = append(f.badLines, fmt.Errorf("%s: %w", place, err))
 		return
 	}
 	f.Positions++

@@ -13,7 +13,6 @@ import (
 	"sync"
 
 	"conesweep/gen"
-	"conesweep/hnf"
 	"conesweep/internal/config"
 	"conesweep/internal/manifest"
 	"conesweep/internal/tally"
@@ -258,9 +257,8 @@ func (a *Audit) recompute(ctx context.Context, w *worker, group *sink.Group, row
 		return nil
 	})
 	var err error
-	if k := a.Manifest.Dimension; a.generator == nil {
-		entries := group.List("edges", row)
-		err = w.take(id, hnf.Matrix{Rows: k, Cols: len(entries) / k, Entries: entries}.Transposed())
+	if a.generator == nil {
+		err = w.take(id, group.Edges(row))
 	} else {
 		err = a.generator.WalkWith(ctx, id, id+1, w.parameters, w.take)
 	}

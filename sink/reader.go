@@ -13,6 +13,8 @@ import (
 	"github.com/apache/arrow/go/v15/parquet/file"
 
 	"conesweep/exact"
+	"conesweep/hnf"
+	"conesweep/internal/catalogue"
 	"conesweep/internal/config"
 	"conesweep/internal/disk"
 	"conesweep/internal/manifest"
@@ -150,6 +152,47 @@ func (g *Group) List(name string, row int) (items []exact.Int) {
 		items = append(items, cellAt(lists.ListValues(), int(at)).Value)
 	}
 	return items
+}
+
+// Edges returns those of a row's cone, as columns. It needs the column edges, or hnf if the dataset has no other.
+func (g *Group) Edges(row int) hnf.Matrix {
+	k := g.layout.Dimension
+	if !g.layout.HasEdges() {
+		return hnf.Matrix{Rows: k, Cols: k, Entries: g.List("hnf", row)}
+	}
+	entries := g.List("edges", row)
+	return hnf.Matrix{Rows: k, Cols: len(entries) / k, Entries: entries}.Transposed()
+}
+
+// Value returns one cell, in the memory of a subject. Decimal text is an integer.
+func (g *Group) Value(name string, row int, subject *catalogue.Subject) catalogue.Value {
+	return valueAt(g.columns[name], row, subject)
+}
+
+func valueAt(values arrow.Array, row int, subject *catalogue.Subject) catalogue.Value {
+	if values.IsNull(row) {
+		return catalogue.Nothing
+	}
+	switch values := values.(type) {
+	case *array.Boolean:
+		return catalogue.Truth(values.Value(row))
+	case *array.Int32:
+		return catalogue.Count(int(values.Value(row)))
+	case *array.List:
+		start, end := values.ValueOffsets(row)
+		items := subject.Items(int(end - start))
+		for i := range items {
+			items[i] = valueAt(values.ListValues(), int(start)+i, subject)
+		}
+		return subject.List(items)
+	case *array.Struct:
+		fields, items := make([]catalogue.Field, values.NumField()), subject.Items(values.NumField())
+		for i := range items {
+			fields[i].Name, items[i] = values.DataType().(*arrow.StructType).Field(i).Name, valueAt(values.Field(i), row, subject)
+		}
+		return subject.Record(fields, items...)
+	}
+	return catalogue.Int(cellAt(values, row).Value)
 }
 
 // Compare returns an error unless a row is exactly what would be written for want.

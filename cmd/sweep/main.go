@@ -110,7 +110,7 @@ func execute(args []string) int {
 	ctx := a.interruptible()
 	root := a.runCommand()
 	root.AddCommand(a.verifyCommand(), a.discoverCommand(), a.inspectCommand(), a.angleCommand(), a.realiseCommand(), a.initCommand(),
-		a.statusCommand(), a.auditCommand(), a.reportCommand(), a.submitCommand())
+		a.statusCommand(), a.auditCommand(), a.reportCommand(), a.exportCommand(), a.submitCommand())
 	root.Version, root.SilenceErrors, root.SilenceUsage = describeVersion(), true, true
 	root.PersistentPreRun = func(*cobra.Command, []string) { a.started = true }
 	root.SetOut(&a.stdout)

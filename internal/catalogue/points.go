@@ -61,7 +61,7 @@ var sail = &Entry{
 		s := c.subject
 		items := s.Items(len(faces))
 		for i, face := range faces {
-			items[i] = s.record(faceFields, s.points(face.Vertices), Int(face.Area), Int(face.Distance))
+			items[i] = s.Record(faceFields, s.points(face.Vertices), Int(face.Area), Int(face.Distance))
 		}
 		return s.List(items), err
 	},

@@ -141,7 +141,8 @@ func (s *Subject) points(points [][]exact.Int) Value {
 	return s.List(items)
 }
 
-func (s *Subject) record(fields []Field, items ...Value) Value {
+// Record returns one with a copy of these items.
+func (s *Subject) Record(fields []Field, items ...Value) Value {
 	record := s.List(append(s.Items(len(items))[:0], items...))
 	record.Kind, record.more.fields = Record, fields
 	return record

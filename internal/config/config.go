@@ -196,13 +196,18 @@ func (c *Config) ExtraColumns() []*catalogue.Entry {
 	return slices.DeleteFunc(catalogue.Columns(c.Extras...), c.shadows)
 }
 
-func (c *Config) shadows(entry *catalogue.Entry) bool {
-	users := c.Generator.ParameterNames()
+// UserColumns returns the names that the user has given to columns, as parameters or in columns.
+func (c *Config) UserColumns() []string {
+	names := c.Generator.ParameterNames()
 	for _, column := range c.Columns {
-		users = append(users, column.Name)
+		names = append(names, column.Name)
 	}
+	return names
+}
+
+func (c *Config) shadows(entry *catalogue.Entry) bool {
 	return slices.ContainsFunc(append(entry.ColumnNames(0), entry.Name), func(name string) bool {
-		return slices.ContainsFunc(users, func(user string) bool { return strings.EqualFold(user, name) })
+		return slices.ContainsFunc(c.UserColumns(), func(user string) bool { return strings.EqualFold(user, name) })
 	})
 }
 

@@ -40,6 +40,9 @@ func (c *compiler) name(name *syntax.Ident, call *syntax.CallExpr, asserted bool
 
 func (c *compiler) parameter(name *syntax.Ident, call *syntax.CallExpr) node {
 	c.arguments(name, call, "", 0, 0)
+	if c.reader != nil {
+		return node{kind: anything, run: c.reader(name.Name)}
+	}
 	i, m := slices.Index(c.parameters, name.Name), c.meterAt(name.NamePos)
 	var member node
 	if c.standIns {

@@ -16,7 +16,8 @@ import (
 type Evaluator struct {
 	k           int
 	parameters  []string
-	standIns    bool // the parameters stand in for the members of the same names
+	standIns    bool                                // the parameters stand in for the members of the same names
+	reader      func(parameter string) func() value // if they are not the subject's
 	definitions map[string]*definition
 	undefined   []string // the names of all the definitions, while they are compiled
 	problems    []error
@@ -39,6 +40,11 @@ func New(definitions []config.Definition, k int, parameters ...string) *Evaluato
 // ForSines returns an evaluator for subjects that have no cone yet, but its sine and k as their Parameters.
 func ForSines(definitions []config.Definition, k int) *Evaluator {
 	return (&Evaluator{k: k, parameters: []string{"sine", "k"}, standIns: true}).with(definitions)
+}
+
+// ForRows returns an evaluator in which some names are columns. When it compiles one, it asks for a function that reads it.
+func ForRows(definitions []config.Definition, k int, columns []string, reader func(column string) func() catalogue.Value) *Evaluator {
+	return (&Evaluator{k: k, parameters: columns, reader: reader}).with(definitions)
 }
 
 func (e *Evaluator) with(definitions []config.Definition) *Evaluator {

@@ -1,0 +1,79 @@
+package pipeline
+
+import (
+	"cmp"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"conesweep/internal/config"
+	"conesweep/internal/fault"
+	"conesweep/sink"
+)
+
+// readsItsOutput reports whether the cones come from the dataset in the output's folder, or one of its parts.
+func (p *Plan) readsItsOutput() bool {
+	input, err := filepath.EvalSymlinks(p.config.Generator.Path)
+	if strings.HasPrefix(filepath.Base(input), "part-") {
+		input = filepath.Dir(input)
+	}
+	from, _ := os.Stat(input)
+	to, _ := os.Stat(p.config.Output.Dir)
+	return err == nil && p.config.Generator.Kind == config.File && os.SameFile(from, to)
+}
+
+// conflict refuses options that cannot go together, or with the config.
+func (p *Plan) conflict(o Options) error {
+	switch {
+	case o.Overwrite && p.readsItsOutput():
+		return fault.Inputf("--overwrite would erase its own input, %s; choose another folder with --out", p.config.Generator.Path)
+	case o.Overwrite && o.Shard.Count > 0:
+		return fault.Inputf("--overwrite cannot go with --shard, as the shards would erase each other's parts; remove the folder first")
+	case o.Overwrite && o.Extend:
+		return fault.Inputf("--overwrite cannot go with --extend, as it would erase the parts that --extend keeps; leave one out")
+	case o.Overwrite && o.FinishOnly:
+		return fault.Inputf("--overwrite cannot go with --finish, as it would erase the parts that --finish needs; leave one out")
+	}
+	return nil
+}
+
+// Refusal returns why Run would not start, or nil. It changes nothing.
+func (p *Plan) Refusal(options Options) error {
+	if options.Overwrite {
+		return cmp.Or(p.conflict(options), sink.Replaceable(p.config.Output.Dir))
+	}
+	if extension, err := p.extension(options); err != nil || extension.Before != nil {
+		return err
+	}
+	return sink.Vacancy(p.config.Output.Dir, p.Manifest)
+}
+
+// extension is an empty one without --extend, and for --finish, which starts nothing.
+func (p *Plan) extension(options Options) (*sink.Extension, error) {
+	if !options.Extend || options.FinishOnly {
+		return &sink.Extension{}, nil
+	}
+	extension, err := sink.PrepareExtension(p.config.Output.Dir, p.Manifest, options.disk)
+	if asked := p.config.Output.PartSize; err == nil && extension.Before != nil && asked != 0 && asked != extension.Before.Config.Output.PartSize {
+		err = fault.Inputf("%s: it is %d in %s, and --extend cannot change it; remove the key, or set it to that",
+			p.config.Origin("output.part_size"), extension.Before.Config.Output.PartSize, p.config.Output.Dir)
+	}
+	return extension, err
+}
+
+// Begin creates, opens, extends or replaces the dataset, and computes nothing.
+func (p *Plan) Begin(options Options) (*sink.Dataset, error) {
+	err := p.conflict(options)
+	var extension *sink.Extension
+	if err == nil {
+		extension, err = p.extension(options)
+	}
+	if err == nil {
+		err = extension.Begin()
+	}
+	if err != nil {
+		return nil, err
+	}
+	return sink.Begin(p.config.Output.Dir, p.Manifest, options.Overwrite, options.disk)
+}
+
