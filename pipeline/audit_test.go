@@ -3,6 +3,7 @@ package pipeline
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"testing"
@@ -101,16 +102,23 @@ func TestEditedManifestsAreNoticed(t *testing.T) {
 	}
 }
 
-// The datasets in testdata/v1 stand for every released one: they must never be rewritten.
-func TestFormatVersion1OpensAuditsAndResumes(t *testing.T) {
-	for name, rows := range map[string]int64{"parquet": 31, "arrow": 6} {
-		dir := t.TempDir()
-		kit.Must(t, os.CopyFS(dir, os.DirFS(filepath.Join("testdata", "v1", name))))
-		a := audit(t, dir)
-		kit.Equal(t, name, []any{a.Manifest.FormatVersion, a.Sound(), a.Recomputed}, []any{1, true, rows})
+// The datasets in testdata stand for every released one: they must never be rewritten.
+func TestEveryFormatVersionOpensAuditsResumesAndExtends(t *testing.T) {
+	for _, c := range []struct {
+		version    int
+		name, more string
+		rows       int64
+	}{{1, "parquet", "sine.max=6", 31}, {1, "arrow", "count=9", 6}, {2, "extended", "sine.max=6", 32}} {
+		dir, fixture := t.TempDir(), filepath.Join("testdata", fmt.Sprint("v", c.version), c.name)
+		kit.Must(t, os.CopyFS(dir, os.DirFS(fixture)))
+		a, text := audit(t, dir), string(must(os.ReadFile(fixture+".yaml")))
+		kit.Equal(t, c.name, []any{a.Manifest.FormatVersion, a.Sound(), a.Recomputed}, []any{c.version, true, c.rows})
 
 		kit.Must(t, os.Remove(a.PartPath(1)))
-		s := must(plan(t, string(must(os.ReadFile(filepath.Join("testdata", "v1", name+".yaml")))), dir).Run(t.Context(), Options{}))
+		s := must(plan(t, text, dir).Run(t.Context(), Options{}))
 		kit.Equal(t, "resumed", []any{s.Computed, audit(t, dir).Sound()}, []any{1, true})
+
+		must(plan(t, text, dir, "generator."+c.more).Run(t.Context(), Options{Extend: true}))
+		kit.Equal(t, "extended", outcome(t, dir), outcome(t, sweep(t, text, 1, "generator."+c.more).Dir))
 	}
 }

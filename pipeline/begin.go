@@ -76,4 +76,3 @@ func (p *Plan) Begin(options Options) (*sink.Dataset, error) {
 	}
 	return sink.Begin(p.config.Output.Dir, p.Manifest, options.Overwrite, options.disk)
 }
-

@@ -68,6 +68,14 @@ def test_another_configs_dataset_is_kept_unless_overwritten():
         conesweep.run(plane(7), extend=True)
 
 
+def test_an_extended_dataset_loads_as_a_clean_run_does():
+    conesweep.run(plane(5), "out")
+    extended = conesweep.load(conesweep.run(plane(9), "out", extend=True))
+    assert extended.equals(conesweep.load(conesweep.run(plane(9), "clean")))
+    Path("out/_SUCCESS").unlink()
+    assert extended.equals(conesweep.load("out", incomplete=True))
+
+
 def test_a_counterexample_is_a_result():
     config = plane(9, where=True, conjectures=[{"name": "small", "holds": "sine < 9"}])
     answer = conesweep.verify(config)

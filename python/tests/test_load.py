@@ -89,8 +89,6 @@ def test_what_cannot_be_loaded_whole_is_refused(folder, damage, message):
 
 def test_a_wrong_number_of_rows_is_refused(folder):
     parts = json.loads((folder / "_manifest.json").read_text())["parts"]
-    edit(folder / "_manifest.json", format_version=2)
-    assert len(conesweep.load(folder)) == 26
     edit(folder / "_manifest.json", parts=[part | {"rows": 10} for part in parts])
     with pytest.raises(SweepError, match="has 26 rows, and should have 30"):
         conesweep.load(folder)
