@@ -1,6 +1,6 @@
 // Command bench runs sweep and its peers in turn, confirms that their totals
 // agree, and prints the median ratios of their times, and then sweep's memory.
-// It needs Linux, two idle cores, a C compiler, FLINT and PARI/GP:
+// It needs Linux, two idle cores, g++, FLINT, PARI/GP, libnormaliz, and a python3 with DuckDB:
 //
 //	go run ./bench [-rounds 5] [-only PATTERN] [-agree]
 package main

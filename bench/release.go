@@ -6,6 +6,8 @@ import (
 	"log"
 	"os"
 	"os/exec"
+	"path/filepath"
+	"strings"
 
 	"conesweep/internal/tally"
 )
@@ -77,10 +79,39 @@ func againstRelease(t tools) {
 	} {
 		pair(work[0], t.sweep(1, work[1:]...), t.sweep(1, work[1:]...))
 	}
+	mainJob(t)
 	search := func(generator string, more ...string) contender {
 		return t.sweep(1, append(more, "checks=[]", "tree.store=none", "generator={dimension: 4, up_to: permutation, "+generator+"}")...)
 	}
 	pair("Gorenstein 4-cones up to permutation, sine ≤ 64", search("cones: gorenstein, sine: {max: 64}"), search("cones: all, sine: {max: 64}", "where=gorenstein"))
 	const prime = "sine: {min: 419, max: 419}"
 	pair("terminal 4-cones up to permutation, sine 419", search("cones: terminal, "+prime, "where=simple"), search(prime, "where=terminal"))
+}
+
+// mainJob compares configs/dim3.yaml with the release's: its time, its size, and how quickly DuckDB reads it.
+func mainJob(t tools) {
+	const name = "configs/dim3.yaml"
+	if !wanted(name) {
+		return
+	}
+	job := func(program, folder string) contender {
+		return contender{command: []string{program, "-c", name, "--quiet", "--overwrite", "--out", t.path(folder)}, cores: "0", totals: func(output string) string {
+			return strings.Split(output, "\n")[3]
+		}}
+	}
+	compare(name+", against the release", job(t.path("sweep"), "new"), job(t.released(), "old"))
+	const script = `import duckdb, sys
+print(duckdb.sql("SELECT sum(n.sine), sum(n.cos_1), sum(n.cos_2), sum(n.parent) FROM (SELECT unnest(tree) AS n FROM read_parquet($1))", params=[sys.argv[1]]).fetchall())`
+	query := func(folder string) contender { return pinned("python3", "-c", script, t.path(folder+"/*.parquet")) }
+	compare("DuckDB summing the unnested trees of "+name, query("new"), query("old"))
+	size := func(folder string) (megabytes float64) {
+		parts, err := filepath.Glob(t.path(folder + "/*.parquet"))
+		for check(err); len(parts) > 0; parts = parts[1:] {
+			info, err := os.Stat(parts[0])
+			check(err)
+			megabytes += float64(info.Size()) / 1e6
+		}
+		return megabytes
+	}
+	fmt.Printf("| the size of %s | %.1f MB | %.1f MB | %.2f× | |\n", name, size("new"), size("old"), size("old")/size("new"))
 }
