@@ -196,7 +196,7 @@ func (w *singularWalk) findWeights() {
 	}
 	// The vertex 0 has a weight too, and an empty simplex may be seen from any vertex.
 	if w.UpTo == config.Simplex && w.Cones == config.Terminal {
-		cell.weights = append(weights, cell.modulus.Reduce(sum))
+		cell.weights = append(cell.weights, cell.modulus.Reduce(sum))
 	}
 }
 

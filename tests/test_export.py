@@ -19,7 +19,7 @@ RICH = {
     "tree": {"max_nodes": 3},
     "extras": ["singularity", "hilbert_basis", "sail", "lls"],
     "define": [{"name": "twice", "value": "2 * sine"}],
-    "columns": [{"name": "width", "value": "(-sine - 1)**(cos(1) * 300 % 4001)", "type": "text"}],
+    "columns": [{"name": "width", "value": "(-sine - 1)**(cos(1) + 15000 * (sine % 2))", "type": "text"}],
     "conjectures": [{"name": "größer als 1", "holds": "sine > 1", "expect": "refuted"}],
 }
 

@@ -3,6 +3,7 @@ package conjecture
 import (
 	"fmt"
 	"math/big"
+	"slices"
 
 	"go.starlark.net/syntax"
 
@@ -176,7 +177,7 @@ func (m *meter) coneOn(edges hnf.Matrix) value {
 
 func fromCosines(m *meter, v []value) value {
 	m.positive("sine", v[1].Int)
-	column := append(m.matrix(m.list(v[0])).Entries, v[1].Int)
+	column := slices.Concat(m.matrix(m.list(v[0])).Entries, []exact.Int{v[1].Int})
 	m.payForCone(hnf.Matrix{Rows: 1, Cols: len(column), Entries: column})
 	edges := hnf.NewMatrix(len(column), len(column))
 	for x, entry := range column {

@@ -124,7 +124,7 @@ func (o opaque) Attr(name string) (starlark.Value, error) {
 		return builtin(func(args starlark.Tuple) starlark.Value {
 			var indices []int
 			for _, argument := range args {
-				indices = append(indices, int(sure(starlark.AsInt32(argument))))
+				indices = append(indices, sure(starlark.AsInt32(argument)))
 			}
 			return opaque{cone: get(indices)}
 		})
