@@ -42,11 +42,7 @@ the cosines of the cone's rotations. It says so if the cones are too few or too 
 }
 
 func (a *app) discover(ctx context.Context, f *discoverFlags) error {
-	options, err := f.work.options()
-	if err != nil {
-		return err
-	}
-	c, plan, err := f.plan(ctx)
+	c, plan, options, err := f.work.prepare(ctx, &f.configFlags)
 	if err != nil {
 		return err
 	}

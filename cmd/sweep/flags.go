@@ -82,16 +82,28 @@ func (f *wholeFlag) Set(text string) error {
 type workFlags struct {
 	layers  *viper.Viper
 	workers wholeFlag
+	unit    string // what progress counts
 }
 
 func (f *workFlags) register(command *cobra.Command) {
-	f.layers, f.workers = viper.New(), wholeFlag{least: 1, most: 4096}
+	f.unit, f.layers, f.workers = "cone", viper.New(), wholeFlag{least: 1, most: 4096}
 	command.Flags().Var(&f.workers, "workers", "how many workers (default: the CPUs that this job was given)")
 	command.Flags().BoolP("quiet", "q", false, "show no progress")
 	for _, name := range []string{"workers", "quiet"} {
 		_ = f.layers.BindPFlag(name, command.Flags().Lookup(name))
 		_ = f.layers.BindEnv(name, "SWEEP_"+strings.ToUpper(name))
 	}
+}
+
+// prepare is how a command that goes through a config's cones starts.
+func (f *workFlags) prepare(ctx context.Context, flags *configFlags) (c *config.Config, plan *pipeline.Plan, options pipeline.Options, err error) {
+	if options, err = f.options(); err == nil {
+		c, plan, err = flags.plan(ctx)
+	}
+	if err == nil && c.Generator.Direct() { // most of whose ids have no cone
+		f.unit = "id"
+	}
+	return c, plan, options, err
 }
 
 func (f *workFlags) options() (pipeline.Options, error) {

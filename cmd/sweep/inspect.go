@@ -76,6 +76,21 @@ func draw(path string, picture func() ([]byte, error)) error {
 	return os.WriteFile(path, svg, 0o666)
 }
 
+// showing runs a command that reads its arguments as cones or angles, and shows one sheet.
+func (a *app) showing(edges *edgeFlags, asJSON *bool, sheetOf func(notation.Reader, []string) (*inspect.Sheet, error)) func(*cobra.Command, []string) error {
+	return func(_ *cobra.Command, args []string) error {
+		reader, err := edges.reader()
+		if err != nil {
+			return err
+		}
+		sheet, err := sheetOf(reader, args)
+		if err != nil {
+			return fault.Input(err)
+		}
+		return a.show(sheet, *asJSON)
+	}
+}
+
 func (a *app) inspectCommand() *cobra.Command {
 	var request inspect.ConeRequest
 	var asJSON bool
@@ -151,17 +166,7 @@ func (a *app) angleCommand() *cobra.Command {
 	command := func(use, short, example string, least, most int, sheetOf func(notation.Reader, []string) (*inspect.Sheet, error)) *cobra.Command {
 		return &cobra.Command{
 			Use: use, Short: short, Example: example, Args: needs(least, most), ValidArgsFunction: cobra.NoFileCompletions,
-			RunE: func(_ *cobra.Command, args []string) error {
-				reader, err := edges.reader()
-				if err != nil {
-					return err
-				}
-				sheet, err := sheetOf(reader, args)
-				if err != nil {
-					return fault.Input(err)
-				}
-				return a.show(sheet, asJSON)
-			},
+			RunE: a.showing(&edges, &asJSON, sheetOf),
 		}
 	}
 	angle := command("angle ANGLE", "Integer trigonometry in the plane",

@@ -7,7 +7,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"conesweep/cmd/sweep/internal/inspect"
-	"conesweep/internal/fault"
 	"conesweep/internal/notation"
 )
 
@@ -27,17 +26,7 @@ func (a *app) realiseCommand() *cobra.Command {
 	edges.register(realise)
 	add := func(command *cobra.Command, sheetOf func(notation.Reader, []string) (*inspect.Sheet, error)) {
 		command.Args, command.ValidArgsFunction = needs(1, math.MaxInt), cobra.NoFileCompletions
-		command.RunE = func(_ *cobra.Command, args []string) error {
-			reader, err := edges.reader()
-			if err != nil {
-				return err
-			}
-			sheet, err := sheetOf(reader, args)
-			if err != nil {
-				return fault.Input(err)
-			}
-			return a.show(sheet, asJSON)
-		}
+		command.RunE = a.showing(&edges, &asJSON, sheetOf)
 		realise.AddCommand(command)
 	}
 	add(&cobra.Command{

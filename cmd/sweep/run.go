@@ -74,11 +74,7 @@ found damage; 2 bad usage, config or input; 3 could not finish; 128+signal if in
 }
 
 func (a *app) run(ctx context.Context, f *runFlags) error {
-	options, err := f.work.options()
-	if err != nil {
-		return err
-	}
-	c, plan, err := f.plan(ctx)
+	c, plan, options, err := f.work.prepare(ctx, &f.configFlags)
 	if err != nil {
 		return err
 	}
@@ -105,10 +101,7 @@ func (a *app) run(ctx context.Context, f *runFlags) error {
 	}
 	work := "Nothing was left to compute."
 	if seconds := time.Since(start).Seconds(); status.Computed > 0 {
-		cones, unit := options.Progress.Total.Load(), "cone" // before any filter
-		if c.Generator.Direct() {
-			unit = "id"
-		}
+		cones, unit := options.Progress.Total.Load(), f.work.unit // before any filter
 		work = fmt.Sprintf("Went through %s (%s) in %s on %s: %s %ss/s.", phrase.Count(cones, unit), phrase.Count(status.Computed, "part"),
 			phrase.Seconds(seconds), phrase.Count(options.Workers, "worker"), phrase.Number(int64(float64(cones)/seconds)), unit)
 	}

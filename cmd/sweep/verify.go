@@ -84,11 +84,7 @@ func (a *app) verify(ctx context.Context, f *verifyFlags) error {
 }
 
 func (f *verifyFlags) verification(ctx context.Context) (_ *config.Config, v *pipeline.Verification, err error) {
-	options, err := f.work.options()
-	if err != nil {
-		return &config.Config{Name: f.path}, nil, err
-	}
-	c, plan, err := f.plan(ctx)
+	c, plan, options, err := f.work.prepare(ctx, &f.configFlags)
 	if err != nil {
 		return &config.Config{Name: f.path}, nil, err
 	}

@@ -6,11 +6,8 @@ package plane
 // T drops the last term of the shortest continued fraction. If that leaves a 1 at the
 // end, the shortest fraction takes it into the term before, and T next drops them both.
 func (a Angle) Approximations() (convergents, iterates []Ratio) {
-	terms, all := a.Tan().Fraction(), []Ratio{{Den: one}, {Num: one}}
-	for i, term := range terms { // continuants are in lowest terms
-		all = append(all, Ratio{term.Mul(all[i+1].Num).Add(all[i].Num), term.Mul(all[i+1].Den).Add(all[i].Den)})
-	}
-	convergents = all[2:]
+	terms := a.Tan().Fraction()
+	convergents = Convergents(terms)
 	for i := len(terms) - 1; ; i-- {
 		if iterates = append(iterates, convergents[i]); convergents[i].Den.Is(1) {
 			return convergents, iterates

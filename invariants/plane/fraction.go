@@ -72,7 +72,10 @@ func Convergents(terms []exact.Int) []Ratio {
 	previous, current := Ratio{Den: one}, Ratio{Num: one}
 	for i, term := range terms {
 		previous, current = current, Ratio{term.Mul(current.Num).Add(previous.Num), term.Mul(current.Den).Add(previous.Den)}
-		convergents[i] = NewRatio(current.Num, current.Den)
+		// Continuants have no common factor, so only the sign needs mending.
+		if convergents[i] = current; current.Den.Sign() < 0 || current.Den.Is(0) && current.Num.Sign() < 0 {
+			convergents[i] = Ratio{current.Num.Neg(), current.Den.Neg()}
+		}
 	}
 	return convergents
 }
