@@ -115,16 +115,23 @@ func (c *Cone) Symmetries() (exact.Int, error) {
 	return count, nil
 }
 
-// reaches reports whether ordering the edges before some place can make a transpose
-// congruent to c. The rows of H from that place on do not depend on their order.
+// reaches reports whether ordering the edges before some place can make a transpose congruent to c.
 func (c *Cone) reaches(transpose *Cone, place int) bool {
-	from := (place - 1) * c.Dimension()
-	if !slices.EqualFunc(c.form.Entries[from:], transpose.form.Entries[from:], exact.Int.Equal) {
-		return false
+	if agrees := c.agreesFrom(transpose, place); !agrees || place == 1 {
+		return agrees
 	}
-	found := place == 1 || c.reaches(transpose, place-1)
+	found := c.reaches(transpose, place-1)
 	for x := 1; x < place-1 && !found; x++ {
-		found = c.reaches(transpose.Swap(x, place-1), place-1)
+		// Edges that can be exchanged freely are tried once, or m of them would cost m! steps.
+		if next := transpose.Swap(x, place-1); c.agreesFrom(next, place-1) && !next.Congruent(transpose) {
+			transpose, found = next, c.reaches(next, place-1)
+		}
 	}
 	return found
+}
+
+// agreesFrom compares the rows of H from some place on, which do not depend on the order of the edges before it.
+func (c *Cone) agreesFrom(transpose *Cone, place int) bool {
+	from := (place - 1) * c.Dimension()
+	return slices.EqualFunc(c.form.Entries[from:], transpose.form.Entries[from:], exact.Int.Equal)
 }

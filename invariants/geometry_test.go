@@ -182,6 +182,8 @@ func TestSymmetriesCountTheCongruentTransposes(t *testing.T) {
 		kit.Equal(t, "symmetries", must(c.Symmetries()), count)
 	})
 	kit.Equal(t, "1/2(1, …, 1)", must(column(append(slices.Repeat([]int64{1}, 15), 2)...).Symmetries()), 20_922_789_888_000)
+	alike := slices.Concat([]int64{2}, slices.Repeat([]int64{1}, 7), slices.Repeat([]int64{6}, 7), []int64{7})
+	kit.Equal(t, "two sets of like edges", must(column(alike...).Symmetries()), 5040*40320)
 }
 
 func TestAgesAllocateNothingInAWorkspace(t *testing.T) {
