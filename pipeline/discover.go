@@ -148,6 +148,11 @@ func (d *Discovery) noteLimits(w writer, t *trial, candidates []relation.Candida
 	if c, found := firstWith(candidates, relation.Exceptions); found {
 		d.notef("%s fails, but so rarely that some of its multiples hold. Those are no laws, and are not listed.", phrase.Clip(w.text(c.Near), 200))
 	}
+	for _, c := range candidates {
+		if c.Doubt == relation.FewValues {
+			d.notef("%s holds, but says only that the term took at most %d values on this range. It is not listed.", phrase.Clip(w.text(c.Polynomial), 200), c.Degree())
+		}
+	}
 	if _, found := firstWith(candidates, relation.TooLarge); found {
 		d.notef("A relation with larger coefficients held too: raise discover.max_coefficient to see it.")
 	}

@@ -88,6 +88,16 @@ discover:
 	kit.Equal(t, "five workers", fmt.Sprint(together), fmt.Sprint(alone))
 }
 
+func TestATermWithFewValuesIsNoLawUnlessItIsConstant(t *testing.T) {
+	d, relations := discover(t, "generator: {sine: {max: 30}}\ndiscover: {terms: [{name: w, value: width}], degree: 4}", 2)
+	kit.Equal(t, "the width", fmt.Sprint(relations, d.Notes),
+		"[w³ ≡ 6·w² − 11·w + 6 (mod sine) holds, but says only that the term took at most 3 values on this range. It is not listed.]")
+	_, relations = discover(t, `
+generator: {kind: sample, count: 3000, sine: {max: 1e12}}
+discover: {terms: [{name: s, value: symmetries}, {name: a, value: cos(1)}], degree: 1}`, 2)
+	kit.Equal(t, "the symmetries of random cones", relations, "s ≡ 1")
+}
+
 func TestOddTermsAndNamesSurviveTheWayToVerify(t *testing.T) {
 	for _, c := range []struct{ text, want string }{
 		{`discover: {terms: [{name: a, value: "[cos(1), cos(2)] if sine > 5 else None"}, {name: q, value: "cos(1)/cos(2) if sine != 7 else None"}]}`, "a2·q ≡ a1"},

@@ -170,6 +170,9 @@ func (s *canvass) hints(ctx context.Context, points []*relation.Point, each int)
 		}
 		c := *s.config
 		c.Generator.Sine.Min, c.Generator.Sine.Max, c.Generator.Count = p.Size, p.Size, int64(8*each)
+		if seed := c.Generator.Seed; seed != nil { // the same seed would draw the same sines' first cones again
+			c.Generator.Seed = new(scramble(*seed + 1))
+		}
 		if g, err := gen.New(ctx, &c); err == nil {
 			// These cones need not be the config's, so their errors are not either.
 			if more, err := (&canvass{&c, g, s.terms, s.layout, Options{Workers: 1}}).draw(ctx, each); err == nil {

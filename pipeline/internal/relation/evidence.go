@@ -16,6 +16,7 @@ const (
 	SmallModuli       // it may be owed to Fermat's theorem, or to the lcm of the moduli
 	FewPoints         // some polynomial of its size was likely to fit
 	Exceptions        // it is a multiple of one that nearly holds, and only hides where that fails
+	FewValues         // it only lists the values that one term took
 	TooLarge          // a coefficient is beyond the bound
 )
 
@@ -33,6 +34,8 @@ func (s *Search) weigh(v vector, unsupported *echelon, findNear func() *nearLaws
 		return Candidate{f, SmallModuli, nil}
 	case unsupported.contains(v) || !s.supported(f, s.problem.Points):
 		return Candidate{f, FewPoints, nil}
+	case !periodic && f.listsValues(s.problem.Points):
+		return Candidate{f, FewValues, nil}
 	case !periodic && hidesExceptions(f, s.problem.Points):
 		near, _ := f.primitive()
 		return Candidate{f, Exceptions, near}
@@ -47,6 +50,16 @@ func (s *Search) weigh(v vector, unsupported *echelon, findNear func() *nearLaws
 
 func (s *Search) supported(f Polynomial, points []*Point) bool {
 	return len(points) >= leastPoints && (s.beatsChance(f, points) || s.valuesRecur(f, points))
+}
+
+// listsValues reports whether f is in one term, of degree 2 or more, and is exactly 0 at every point.
+func (f Polynomial) listsValues(points []*Point) bool {
+	for term := range f[0].Powers {
+		if f.Degree() < 2 || term != f[0].factors[0] && f.Uses(term) {
+			return false
+		}
+	}
+	return !slices.ContainsFunc(points, func(p *Point) bool { return !f.at(p, f.Degree()).Is(0) })
 }
 
 // fermatLimit is the largest prime that may give identities of some degree. With
