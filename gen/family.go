@@ -22,6 +22,7 @@ import (
 // going through its runs, which this limit keeps to a few seconds.
 const (
 	maxFamilySteps = 20_000_000
+	maxFirstCone   = 5_000_000 // tuples that are tried, to learn the dimension
 	runsPerMark    = 256
 )
 
@@ -126,7 +127,7 @@ func newFamily(ctx context.Context, c *config.Config) (*Generator, error) {
 		return nil
 	})
 	if err == nil && total > 0 {
-		err = f.walk(ctx, 0, total, nil, func(_ int64, edges hnf.Matrix) error {
+		err = f.walk(ctx, 0, min(total, maxFirstCone), nil, func(_ int64, edges hnf.Matrix) error {
 			f.k, hasCone = edges.Cols, true
 			return errWalked
 		})
@@ -134,7 +135,10 @@ func newFamily(ctx context.Context, c *config.Config) (*Generator, error) {
 	switch {
 	case err != nil:
 		return nil, err
-	case !hasCone:
+	case !hasCone && total > maxFirstCone && f.k == 0:
+		return nil, fault.Inputf("%s: it leaves out the first %s tuples, so their cones' dimension is not known; set generator.dimension",
+			c.Origin("generator.when"), phrase.Number(maxFirstCone))
+	case !hasCone && total <= maxFirstCone:
 		return nil, fault.Inputf("%s: the family has no cone; widen the ranges, or loosen generator.when", c.Origin("generator.parameters"))
 	}
 	return &Generator{Positions: total, Dimension: f.k, AllSimple: f.k == 2, Coverage: f.coverage(), family: f}, nil

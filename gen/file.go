@@ -11,6 +11,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 
 	"conesweep/exact"
 	"conesweep/hnf"
@@ -54,7 +55,9 @@ func newFile(ctx context.Context, c *config.Config) (*Generator, error) {
 	f := &coneFile{path: c.Generator.Path, layout: c.Generator.Layout, doubts: map[string]bool{}}
 	f.AllSimple = true
 	var err error
-	if f.info, err = os.Stat(f.path); err != nil {
+	if f.info, err = os.Stat(f.path); err != nil && strings.Contains(f.path, "*") {
+		return nil, fault.Inputf("%s: %w (it is one file or a dataset's folder, not a pattern)", c.Origin("generator.path"), err)
+	} else if err != nil {
 		return nil, fault.Inputf("%s: %w (in a config, the path is relative to the config's folder)", c.Origin("generator.path"), err)
 	}
 	if !f.info.Mode().IsRegular() && !f.info.IsDir() {
@@ -63,7 +66,9 @@ func newFile(ctx context.Context, c *config.Config) (*Generator, error) {
 	if f.recorder, err = invariants.NewRecorder(invariants.Options{}); err != nil {
 		return nil, err
 	}
-	switch f.stored = f.isStored(); {
+	switch f.stored = f.info.IsDir() || f.startsWith("PAR1"); {
+	case f.startsWith("ARROW1\x00"):
+		err = fault.Inputf("%s: %s is an Arrow file; give its dataset's folder, or write it as Parquet", c.Origin("generator.path"), f.path)
 	case !f.stored:
 		err = f.scan(ctx)
 	case f.layout != "":

@@ -174,3 +174,14 @@ func TestALeastFormIsFoundWhereWordsOverflow(t *testing.T) {
 		}
 	}
 }
+
+// Datasets are resumed with the part size that follows from these.
+func TestIdsAndSpreadsArePinned(t *testing.T) {
+	var got []int64
+	for _, spec := range []string{"cones: gorenstein, up_to: permutation", "cones: terminal", "cones: canonical, up_to: simplex"} {
+		g := open(t, "dimension: 4, sine: {max: 4}, %s", spec)
+		got = append(got, g.Positions, g.Spread)
+	}
+	// Forms with a first pivot of 1: 1 + (2+4+8) + (3+9+27) + (4+16+64 + 8+16+32).
+	kit.Equal(t, "positions and spreads", got, []int64{194, 96, 194, 16, 194, 384})
+}

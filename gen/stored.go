@@ -17,16 +17,16 @@ import (
 	"conesweep/sink"
 )
 
-// isStored reports whether the cones are in a dataset or a Parquet file.
-func (f *coneFile) isStored() bool {
+// startsWith reports whether the file has a format's magic bytes.
+func (f *coneFile) startsWith(magic string) bool {
 	file, err := os.Open(f.path)
 	if err != nil {
 		return false
 	}
 	defer file.Close()
-	var magic [4]byte
-	_, _ = io.ReadFull(file, magic[:])
-	return f.info.IsDir() || string(magic[:]) == "PAR1"
+	start := make([]byte, len(magic))
+	_, _ = io.ReadFull(file, start)
+	return string(start) == magic
 }
 
 // scanStored copies the cones' numbers to a temporary file, because Parquet cannot be

@@ -48,12 +48,15 @@ func (p *Plan) Refusal(options Options) error {
 	return sink.Vacancy(p.config.Output.Dir, p.Manifest)
 }
 
-// extension is an empty one without --extend, and for --finish, which starts nothing.
+// extension is an empty one without --extend.
 func (p *Plan) extension(options Options) (*sink.Extension, error) {
-	if !options.Extend || options.FinishOnly {
+	if !options.Extend {
 		return &sink.Extension{}, nil
 	}
 	extension, err := sink.PrepareExtension(p.config.Output.Dir, p.Manifest, options.disk)
+	if err == nil && extension.Before != nil && options.FinishOnly {
+		return nil, fault.Inputf("%s has not been extended to this range, and --finish starts nothing; leave out --finish", p.config.Output.Dir)
+	}
 	if asked := p.config.Output.PartSize; err == nil && extension.Before != nil && asked != 0 && asked != extension.Before.Config.Output.PartSize {
 		err = fault.Inputf("%s: it is %d in %s, and --extend cannot change it; remove the key, or set it to that",
 			p.config.Origin("output.part_size"), extension.Before.Config.Output.PartSize, p.config.Output.Dir)

@@ -40,7 +40,7 @@ func (p *Plan) Estimate(ctx context.Context) (Estimate, error) {
 	empty, err := s.sample(ctx, nil, 0)
 	taken := empty
 	for length := int64(0); err == nil && length < stride && (length == 0 || taken.elapsed < enough); {
-		length = min(max(3*length, 1), stride)
+		length = min(max(3*length, p.generator.Spread), stride)
 		var starts []int64 // of runs in the middle of each stride
 		for run := range (positions-1)/stride + 1 {
 			starts = append(starts, run*stride+min((stride-length)/2, positions-1-run*stride))

@@ -132,6 +132,7 @@ func TestAnyOtherChangeIsRefusedAndChangesNothing(t *testing.T) {
 	s := sweep(t, extended+"{sine: {max: 5}}", 1)
 	larger := plan(t, extended+"{sine: {max: 6}}", s.Dir)
 	wantError(t, larger.Refusal(Options{}), "add --extend")
+	wantError(t, larger.Refusal(Options{Extend: true, FinishOnly: true}), "leave out --finish")
 	larger.Manifest.Integers = "text"
 	wantError(t, larger.Refusal(Options{Extend: true}), "its integers are int64, and these cones need text")
 }

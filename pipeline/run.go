@@ -81,7 +81,7 @@ func survey(dataset *sink.Dataset, shard Shard) (*Status, error) {
 			s.Missing = append(s.Missing, index)
 		}
 	}
-	return s, s.Tally.Err()
+	return s, nil
 }
 
 func (s *Status) add(receipt *manifest.Receipt) {
@@ -197,7 +197,10 @@ func (p *Plan) computeMissing(ctx context.Context, s *Status, options Options) e
 			defer mutex.Unlock()
 			s.add(receipt)
 			s.Computed++
-			return s.Tally.Err()
+			if s.Computed == len(s.Missing) { // all the work is done, so the rows need not be lost with the summary
+				return nil
+			}
+			return p.overLimit(s.Tally)
 		}, err
 	})
 	s.Missing = nil

@@ -1,6 +1,8 @@
 package pipeline
 
 import (
+	"fmt"
+
 	"conesweep/internal/catalogue"
 	"conesweep/internal/config"
 	"conesweep/internal/conjecture"
@@ -67,5 +69,16 @@ func (s *summary) count(subject *catalogue.Subject, into *tally.Summary, example
 		}
 	}
 	into.Add(&s.row, example)
-	return into.Err()
+	if err := into.Err(); err != nil {
+		return fmt.Errorf("%s: %w", s.origin, err)
+	}
+	return nil
+}
+
+// overLimit reports a summary that has outgrown its limits.
+func (p *Plan) overLimit(t tally.Tally) error {
+	if err := t.Err(); err != nil {
+		return fmt.Errorf("%s: %w", p.config.Origin("summaries"), err)
+	}
+	return nil
 }

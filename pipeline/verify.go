@@ -63,16 +63,16 @@ func (p *Plan) Verify(ctx context.Context, options Options, failFast bool) (*Ver
 			if stopped(counts) {
 				return errEnough
 			}
-			return v.Err()
+			return p.overLimit(v.Tally)
 		}, err
 	})
-	if err = cmp.Or(err, v.Err()); err != nil {
+	if err = cmp.Or(err, p.overLimit(v.Tally)); err != nil {
 		return nil, err
 	}
 	if v.Whole = added == chunks; !v.Whole {
 		v.Coverage = fmt.Sprintf("Stopped at a failure, after the ids below %s of this sweep: %s", phrase.Number(added*size),
 			strings.ToLower(v.Coverage[:1])+strings.Replace(v.Coverage[1:], ":", ",", 1))
 	}
-	v.Passed = v.OK(v.Whole) && (v.Tested() || len(v.Summaries) > 0) // a pass that did nothing is no pass
+	v.Passed = v.OK(v.Whole) && (v.Tested() || len(v.Summaries) > 0 && (v.Cones > 0 || len(v.Results) == 0)) // a pass that did nothing is no pass
 	return v, nil
 }

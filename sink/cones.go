@@ -34,7 +34,7 @@ func ScanCones(ctx context.Context, path string, k int, warn func(string), visit
 		return fault.Inputf("%s starts as a Parquet file does, but is not a whole one (%w); write it again", path, err)
 	}
 	defer reader.Close()
-	edges, form := findList(reader, "edges"), findList(reader, "hnf")
+	edges, form := findList(reader, path, "edges"), findList(reader, path, "hnf")
 	list := cmp.Or(edges, form)
 	if list == nil {
 		return fault.Inputf("%s has no column edges or hnf; select one of them from the dataset", path)

@@ -21,13 +21,14 @@ type listColumn struct {
 	*schema.Column
 	reader *file.Reader
 	leaf   int
+	file   string
 }
 
-func findList(reader *file.Reader, name string) *listColumn {
+func findList(reader *file.Reader, path, name string) *listColumn {
 	columns := reader.MetaData().Schema
 	for leaf := range columns.NumColumns() {
 		if strings.EqualFold(columns.ColumnRoot(leaf).Name(), name) {
-			return &listColumn{columns.Column(leaf), reader, leaf}
+			return &listColumn{columns.Column(leaf), reader, leaf, path}
 		}
 	}
 	return nil
@@ -43,7 +44,11 @@ func (c *listColumn) check() error {
 		exactly = logical.Equals(schema.StringLogicalType{})
 	}
 	if depth := c.MaxRepetitionLevel(); depth < 1 || depth > 2 || !exactly || len(c.ColumnPath()) > 1+2*int(depth) {
-		return fmt.Errorf("%s (%v) is not a list of integers or of decimal text; floats may have been rounded, so cast large numbers to text", c.Path(), c.PhysicalType())
+		remedy := "cast it to one"
+		if c.PhysicalType() == parquet.Types.Float || c.PhysicalType() == parquet.Types.Double {
+			remedy = "floats may have been rounded, so cast large numbers to text"
+		}
+		return fmt.Errorf("%s (%v) is not a list of integers or of decimal text; %s", c.Path(), c.PhysicalType(), remedy)
 	}
 	return nil
 }
@@ -78,7 +83,7 @@ func (c *listColumn) rows(ctx context.Context, visit func(entries []exact.Int, l
 			return nil
 		})
 		if err != nil {
-			return cmp.Or(stop, fault.Inputf("%s cannot be read (%w); write the file again with the default options", c.Path(), err))
+			return cmp.Or(stop, fault.Inputf("%s: %s cannot be read (%w); write the file again with the default options", c.file, c.Path(), err))
 		}
 	}
 	if len(entries) == 0 {

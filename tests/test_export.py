@@ -18,7 +18,7 @@ RICH = {
     "generator": {"kind": "matrices", "ambient": 4, "bound": 3, "cones": "all", "count": 40},
     "tree": {"max_nodes": 3},
     "extras": ["singularity", "hilbert_basis", "sail", "lls"],
-    "define": [{"name": "twice", "value": "2 * sine"}],
+    "define": [{"name": "twice", "value": "2 * sine if width <= sine and width > 0 else 0"}],  # not the column's
     "columns": [{"name": "width", "value": "(-sine - 1)**(cos(1) + 15000 * (sine % 2))", "type": "text"}],
     "conjectures": [{"name": "größer als 1", "holds": "sine > 1", "expect": "refuted"}],
 }
@@ -181,3 +181,7 @@ def test_an_input_dataset_is_whole_and_never_overwritten(sweep, tmp_path):
     assert "not a whole one" in sweep(config={"generator": {"kind": "file", "path": "cut.parquet"}}, status=2).stderr
     (tmp_path / "first" / "_SUCCESS").unlink()
     assert "is incomplete" in sweep(config={"generator": {"kind": "file", "path": "first"}}, status=2).stderr
+    sweep("--out", "arrow", config={"generator": {"sine": {"max": 5}}, "output": {"format": "arrow"}})
+    for path, remedy in {"arrow/part-000000.arrow": "its dataset's folder", "first/*.parquet": "not a pattern"}.items():
+        assert remedy in sweep(config={"generator": {"kind": "file", "path": path}}, status=2).stderr
+    assert "no dataset to extend" in sweep("--out", "new", "--extend", config={"generator": {"sine": {"max": 5}}}).stderr

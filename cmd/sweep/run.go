@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -79,6 +80,9 @@ func (a *app) run(ctx context.Context, f *runFlags) error {
 		return err
 	}
 	options.Shard, options.Overwrite, options.Extend, options.FinishOnly = f.shard.Shard, f.overwrite, f.extend, f.finish
+	if files, _ := os.ReadDir(c.Output.Dir); f.extend && len(files) == 0 {
+		notef("warning: %s has no dataset to extend, so this starts one; if you meant another folder, give --out", c.Output.Dir)
+	}
 	if f.dryRun {
 		return a.dryRun(ctx, c, plan, options)
 	}
@@ -114,7 +118,9 @@ func (a *app) run(ctx context.Context, f *runFlags) error {
 // summarise closes a run, and returns its verdict.
 func (a *app) summarise(status *pipeline.Status, work string) error {
 	a.printStatus(status, work)
-	if !status.Tally.OK(status.Complete) {
+	if err := status.Tally.Err(); err != nil {
+		return fmt.Errorf("summaries: %w", err)
+	} else if !status.Tally.OK(status.Complete) {
 		return errUnexpected
 	}
 	return nil

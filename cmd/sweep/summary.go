@@ -106,7 +106,10 @@ func (a *app) printSummaries(c *config.Config, t tally.Tally) {
 			a.printf(", when %s", spec.When.Source)
 		}
 		rows := summary.Table(spec)
-		if len(rows) == 1 {
+		if summary.OverLimit != "" {
+			a.printf(": NOT KEPT, as it is limited to %s\n", summary.OverLimit)
+			continue
+		} else if len(rows) == 1 {
 			a.printf(": no cones\n")
 			continue
 		}

@@ -65,8 +65,8 @@ func (u Undefined) Error() string { return u.Reason }
 
 // Limit is the largest cones for which an entry is computed.
 type Limit struct {
-	Text    string
-	Exceeds func(Extent) bool
+	Text, Condition string // as in a Domain
+	Exceeds         func(Extent) bool
 }
 
 // Extent bounds the cones of a sweep.
@@ -181,7 +181,7 @@ func (e *Entry) Of(c *Cone, indices []int, pay func(steps int)) (Value, error) {
 		}
 	}
 	if e.Limit != nil && !e.Reaches(c.Extent()) {
-		return Nothing, Undefined{fmt.Sprintf("%s is limited to %s, and %v is past that", e.Name, e.Limit.Text, c.Value()), "sine <= …"}
+		return Nothing, Undefined{fmt.Sprintf("%s is limited to %s, and %v is past that", e.Name, e.Limit.Text, c.Value()), e.Limit.Condition}
 	}
 	if pay != nil {
 		pay(e.Cost(c))

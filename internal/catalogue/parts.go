@@ -20,17 +20,17 @@ var (
 // sinesUpTo is the limit 10^digits.
 func sinesUpTo(digits int) *Limit {
 	limit, _ := exact.Parse("1" + strings.Repeat("0", digits))
-	return &Limit{fmt.Sprint("sines up to 10^", digits), func(x Extent) bool { return x.MaxSine.Cmp(limit) > 0 }}
+	return &Limit{fmt.Sprint("sines up to 10^", digits), fmt.Sprint("sine <= 10**", digits), func(x Extent) bool { return x.MaxSine.Cmp(limit) > 0 }}
 }
 
 // abovePlane is a limit that does not bind for k = 2.
 func abovePlane(limit *Limit) *Limit {
-	return &Limit{limit.Text + ", or k = 2", func(x Extent) bool { return x.Dimension > 2 && limit.Exceeds(x) }}
+	return &Limit{limit.Text + ", or k = 2", limit.Condition, func(x Extent) bool { return x.Dimension > 2 && limit.Exceeds(x) }}
 }
 
 var (
 	ageLimit   = abovePlane(sinesUpTo(8))
-	orderLimit = &Limit{"k up to 8, or simple cones", func(x Extent) bool { return x.Dimension > invariants.MaxOrderedDimension && !x.AllSimple }}
+	orderLimit = &Limit{"k up to 8, or simple cones", "simple", func(x Extent) bool { return x.Dimension > invariants.MaxOrderedDimension && !x.AllSimple }}
 )
 
 // ProductCost is the steps to multiply or divide integers with so many bits.

@@ -10,7 +10,7 @@ import (
 
 var (
 	pointLimit = sinesUpTo(6)
-	sailLimit  = &Limit{pointLimit.Text, func(x Extent) bool { return x.Dimension == 3 && pointLimit.Exceeds(x) }}
+	sailLimit  = &Limit{pointLimit.Text, pointLimit.Condition, func(x Extent) bool { return x.Dimension == 3 && pointLimit.Exceeds(x) }}
 	spaceCones = &Domain{"k = 3", "k == 3", func(c *Cone) bool { return c.Dimension() == 3 }}
 	faceFields = []Field{{"vertices", List}, {"area", Integer}, {"distance", Integer}}
 )

@@ -64,22 +64,23 @@ func (c *compiler) operand(wanted kind, e syntax.Expr) node {
 
 // condition compiles an expression for its truth.
 func (c *compiler) condition(e syntax.Expr) func() bool {
-	run, at := c.expression(e, false).run, c.place(syntax.Start(e))
+	run, at := c.expression(e, false).run, c.meterAt(syntax.Start(e))
 	return func() bool { return at.truth(run()) }
 }
 
 // truth is Python's, but for the values that would be true whatever they said.
-func (p place) truth(v value) bool {
+func (m *meter) truth(v value) bool {
 	if v.Kind&(boolean|number|none) != 0 {
 		return v.True()
 	}
-	p.want(list|boolean, v.Kind)
-	first := v
-	for first.Kind == list && len(first.Items()) > 0 {
-		first = first.Items()[0]
-	}
-	if first.Kind == boolean {
-		p.fail("a list of bools is neither true nor false: write all(…) or any(…)")
+	m.want(list|boolean, v.Kind)
+	m.charge(len(v.Items()))
+	for _, item := range v.Items() {
+		if item.Kind == boolean {
+			m.fail("a list of bools is neither true nor false: write all(…) or any(…)")
+		} else if item.Kind == list {
+			m.truth(item)
+		}
 	}
 	return len(v.Items()) > 0
 }

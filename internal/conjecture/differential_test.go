@@ -1,6 +1,7 @@
 package conjecture
 
 import (
+	"cmp"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -19,7 +20,7 @@ var grammar = map[byte][]string{
 	'I': {
 		"j", "2", "sine → cone.sine", "9223372036854775807", "0", "1", "(-3)", "k → cone.k", "(-9223372036854775807 - 1)", "3037000500",
 		"(@I + @I) → plus($1, $2)", `(@I - @I) → rational("-", $1, $2)`, "(@I * @I) → times($1, $2)", `(@I / @I) → rational("/", $1, $2)`,
-		"(@I // @I) → floored($1, $2)", "(@I % @I) → (I($1) % I($2))", `(-@I) → rational("-", 0, $1)`, "(@I ** @X) → raised($1, $2)",
+		"(@I // @I) → floored($1, $2)", "(@I % @I) → (I($1) % I($2))", `(-@I) → rational("-", 0, $1)`, "(@I ** @X) → raised($1, $2)", `(@I ** -1) → raised($1, -1)`,
 		`(@I * -@I ** @X / @I) → rational("/", times($1, rational("-", 0, raised($2, $3))), $4)`, `pow(@I, -@X) → raised($1, rational("-", 0, $2))`,
 		"(@I if @B else @I) → ($1 if T($2) else $3)", "(@I or @I) → either($1, lambda: $2)", "(@I and @I) → both($1, lambda: $2)",
 		`int(@B) → int(need($1, "bool", "int"))`, "floor(@I) → floored($1, 1)", "numerator(@I) → top($1)", "denominator(@I) → bottom($1)",
@@ -93,6 +94,7 @@ func TestValuesAndErrorsAgreeWithTheReference(t *testing.T) {
 	for round := range 12_000 {
 		s := &speller{Rand: random}
 		ours, theirs := s.spell("IBL"[round%3], 1+random.IntN(4))
+		declared := cmp.Or(New(nil, 3, "j").Compile(expression(ours), "", anything).Kind, anything) // unless it uses a definition
 		ours, theirs = "["+ours+" for j in [2]]", "["+theirs+" for j in [2]]"
 		e, edges := evaluator(3, "twice(j) := j + j", "last := sin(k)"), cones[round%len(cones)]
 		code := e.Compile(expression(ours), "", anything)
@@ -104,6 +106,8 @@ func TestValuesAndErrorsAgreeWithTheReference(t *testing.T) {
 		}
 		want, wantErr := reference(theirs, sure(invariants.FromMatrix(edges)))
 		switch {
+		case err == nil && !declared.Admits(got.Items()[0].Kind):
+			t.Fatalf("%s gives %v, but was compiled as %v, on which other checks rely", ours, got, declared)
 		case err == nil && wantErr == nil && got.String() == phrase.Clip(want, 500):
 			values++
 		case fault.IsInput(err) && wantErr != nil:

@@ -91,7 +91,7 @@ func (p place) failToParse(complaint string) {
 	case strings.Contains(complaint, "does not associate"):
 		p.fail("\"in\" does not chain: write a in b and b in c")
 	case strings.Count(text, "(") != strings.Count(text, ")") || strings.Count(text, "[") != strings.Count(text, "]"):
-		p.fail("the brackets do not balance: add or remove one")
+		p.fail("the brackets do not balance: add or remove one; inside YAML's [ ] or { }, put quotes round an expression that has a comma")
 	}
 	p.fail("this cannot be read (%s): is an operator or a value missing?", strings.ReplaceAll(complaint, "'|'", "a comparison"))
 }

@@ -55,7 +55,7 @@ func (c *compiler) binary(written *syntax.BinaryExpr, asserted bool) node {
 	if e.Op != syntax.AND && e.Op != syntax.OR {
 		return c.arithmetic(e.Op, m, c.expression(e.X, false), c.expression(e.Y, false))
 	}
-	x, y, at := c.expression(e.X, asserted), c.expression(e.Y, asserted), c.place(syntax.Start(e.X))
+	x, y, at := c.expression(e.X, asserted), c.expression(e.Y, asserted), c.meterAt(syntax.Start(e.X))
 	return node{kind: x.kind | y.kind, run: func() value {
 		if first := x.run(); at.truth(first) == (e.Op == syntax.OR) {
 			return first
@@ -80,6 +80,8 @@ func (c *compiler) arithmetic(op syntax.Token, m *meter, x, y node) node {
 		}
 		if op == syntax.SLASHSLASH || op == syntax.PERCENT {
 			result = integer
+		} else if op == syntax.STARSTAR { // whose exponent may be negative
+			result |= fraction
 		}
 	}
 	if op == syntax.PLUS && x.kind&y.kind&list != 0 ||
@@ -224,7 +226,7 @@ func (l *link) holds(x, y value) bool {
 	if l.orders != [3]bool{} {
 		order, ordered := l.compare(x, y)
 		if !ordered && l.orders[0] != l.orders[2] {
-			l.fail("%s cannot order cones or None: compare numbers, such as sines or cosines", l.op)
+			l.fail("%s cannot order cones or None: compare sines or cosines, or leave the cones with a None out first, with %s: … != None", l.op, l.filter)
 		}
 		return l.orders[order+1]
 	}

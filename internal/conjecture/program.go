@@ -42,9 +42,12 @@ func ForSines(definitions []config.Definition, k int) *Evaluator {
 	return (&Evaluator{k: k, parameters: []string{"sine", "k"}, standIns: true}).with(definitions)
 }
 
-// ForRows returns an evaluator in which some names are columns. When it compiles one, it asks for a function that reads it.
-func ForRows(definitions []config.Definition, k int, columns []string, reader func(column string) func() catalogue.Value) *Evaluator {
-	return (&Evaluator{k: k, parameters: columns, reader: reader}).with(definitions)
+// ForRows returns an evaluator in which some names are columns. When it compiles one, it asks for
+// a function that reads it. Definitions keep their meaning, so they see only a family's parameters.
+func ForRows(c *config.Config, k int, columns []string, reader func(column string) func() catalogue.Value) *Evaluator {
+	e := (&Evaluator{k: k, parameters: c.Generator.ParameterNames(), reader: reader}).with(c.Define)
+	e.parameters = columns
+	return e
 }
 
 func (e *Evaluator) with(definitions []config.Definition) *Evaluator {

@@ -27,9 +27,8 @@ def L(x): return need(x, "list")
 def ints(xs): return [I(x) for x in L(xs)]
 def numbers(xs): return [N(x) for x in L(xs)]
 def T(x):
-    first = need(x, "bool", "int", "fraction", "list", "NoneType")
-    while type(first) == "list" and first:
-        first = need(first[0], "int", "fraction", "list", "NoneType", "cone")
+    if type(need(x, "bool", "int", "fraction", "list", "NoneType")) == "list":
+        [fail("a bool") if type(item) == "bool" else T(item) for item in x if type(item) in ["bool", "list"]]
     return bool(x)
 def both(x, y): return y() if T(x) else x
 def either(x, y): return x if T(x) else y()

@@ -24,9 +24,10 @@ type Summary struct {
 	Name             string
 	OnTruncatedTrees int64 // as in a Result
 
-	rows    map[string]*Row // by their keys as JSON
-	key     []byte
-	tooMuch string // the limit that it has gone past
+	OverLimit string // the limit that it has gone past, after which it has no rows
+
+	rows map[string]*Row // by their keys as JSON
+	key  []byte
 }
 
 // Row is the figures of one group. Those that were not asked for, or were None on every cone, are zero.
@@ -46,10 +47,10 @@ func (s *Summary) Add(more *Row, example func() *Counterexample) {
 	s.key = Datum{kind: catalogue.List, items: more.By}.appendJSON(s.key[:0])
 	row := s.rows[string(s.key)]
 	switch {
-	case s.tooMuch != "":
+	case s.OverLimit != "":
 		return
 	case row == nil && len(s.rows) == maxGroups:
-		s.tooMuch = phrase.Number(maxGroups) + " groups; use coarser keys, or write the values as columns"
+		s.OverLimit = phrase.Number(maxGroups) + " groups; use coarser keys, or write the values as columns"
 		return
 	case row == nil:
 		row = &Row{By: cloned(more.By)}
@@ -57,7 +58,7 @@ func (s *Summary) Add(more *Row, example func() *Counterexample) {
 	}
 	if row.Count += more.Count; !more.Sum.IsZero() {
 		if row.Sum = row.Sum.plus(more.Sum); row.Sum.den.BitLen() > maxDenominatorBits {
-			s.tooMuch = phrase.Number(maxDenominatorBits) + " bits in the denominator of a sum; group by the denominator too"
+			s.OverLimit = phrase.Number(maxDenominatorBits) + " bits in the denominator of a sum; group by the denominator too"
 		}
 	}
 	improve := func(best *Datum, at **Counterexample, value Datum, cone *Counterexample, sign int) {
@@ -76,14 +77,17 @@ func (s *Summary) Add(more *Row, example func() *Counterexample) {
 
 // Err reports a summary that has outgrown its limits, and so lacks some cones.
 func (s *Summary) Err() error {
-	if s.tooMuch == "" {
+	if s.OverLimit == "" {
 		return nil
 	}
-	return fault.Inputf("summaries: %s is limited to %s", s.Name, s.tooMuch)
+	return fault.Inputf("%s is limited to %s", s.Name, s.OverLimit)
 }
 
 // Rows returns the groups, sorted by their keys.
 func (s Summary) Rows() []*Row {
+	if s.OverLimit != "" {
+		return nil
+	}
 	return slices.SortedFunc(maps.Values(s.rows), func(a, b *Row) int { return slices.CompareFunc(a.By, b.By, compare) })
 }
 
@@ -91,11 +95,12 @@ type summaryJSON struct {
 	Name             string `json:"name"`
 	Rows             []*Row `json:"rows"`
 	OnTruncatedTrees int64  `json:"on_truncated_trees,omitzero"`
+	OverLimit        string `json:"over_limit,omitzero"`
 }
 
 // MarshalJSON writes the rows in order.
 func (s Summary) MarshalJSON() ([]byte, error) {
-	return config.Marshal(summaryJSON{s.Name, append([]*Row{}, s.Rows()...), s.OnTruncatedTrees}, "")
+	return config.Marshal(summaryJSON{s.Name, append([]*Row{}, s.Rows()...), s.OnTruncatedTrees, s.OverLimit}, "")
 }
 
 // UnmarshalJSON reads what MarshalJSON wrote.
@@ -104,14 +109,14 @@ func (s *Summary) UnmarshalJSON(text []byte) error {
 	if err := json.Unmarshal(text, &read); err != nil {
 		return err
 	}
-	*s = Summary{Name: read.Name, OnTruncatedTrees: read.OnTruncatedTrees, rows: map[string]*Row{}}
+	*s = Summary{Name: read.Name, OnTruncatedTrees: read.OnTruncatedTrees, OverLimit: read.OverLimit, rows: map[string]*Row{}}
 	for _, row := range read.Rows {
 		if row == nil || row.Min.IsZero() != (row.MinAt == nil) || row.Max.IsZero() != (row.MaxAt == nil) {
 			return fault.Inputf("the summary %s has a row that is not whole", s.Name)
 		}
 		s.Add(row, nil)
 	}
-	return s.Err()
+	return nil
 }
 
 // Table returns a summary as text, with a row of headings first and, for several groups, one of the total last.
@@ -141,7 +146,7 @@ func (s Summary) Table(spec config.Summary) [][]string {
 		total.Add(&ungrouped, nil)
 		table = append(table, append(keys, row.figures(spec)...))
 	}
-	if len(s.rows) > 1 && total.Err() == nil {
+	if len(table) > 2 && total.Err() == nil {
 		table = append(table, slices.Concat([]string{"all"}, make([]string, len(spec.By)-1), total.Rows()[0].figures(spec)))
 	}
 	return table

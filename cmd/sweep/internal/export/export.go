@@ -104,7 +104,7 @@ func (e *exporter) prepare() error {
 	names := slices.DeleteFunc(slices.Clone(all), func(name string) bool {
 		return catalogue.Member(name, false) != nil && !slices.Contains(m.Config.UserColumns(), name)
 	})
-	evaluator := conjecture.ForRows(m.Config.Define, m.Dimension, names, func(name string) func() catalogue.Value {
+	evaluator := conjecture.ForRows(&m.Config, m.Dimension, names, func(name string) func() catalogue.Value {
 		e.needed = append(e.needed, name)
 		return func() catalogue.Value { return e.group.Value(name, e.row, e.subject) }
 	})
