@@ -101,6 +101,7 @@ func mainJob(t tools) {
 	}
 	compare(name+", against the release", job(t.path("sweep"), "new"), job(t.released(), "old"))
 	const script = `import duckdb, sys
+duckdb.sql("SET enable_progress_bar = false")
 print(duckdb.sql("SELECT sum(n.sine), sum(n.cos_1), sum(n.cos_2), sum(n.parent) FROM (SELECT unnest(tree) AS n FROM read_parquet($1))", params=[sys.argv[1]]).fetchall())`
 	query := func(folder string) contender { return pinned("python3", "-c", script, t.path(folder+"/*.parquet")) }
 	compare("DuckDB summing the unnested trees of "+name, query("new"), query("old"))

@@ -103,17 +103,26 @@ func (t *table) addEntries(entries []*catalogue.Entry) {
 		}
 		compute, nullable := entry.ForColumn(), entry.Nullable(t.AllSimple)
 		vectors, put := t.addValues(entry, integer, nullable)
-		t.fills = append(t.fills, func(r *Row) {
-			if nullable && !entry.Defined(r.Cone) {
-				put(catalogue.Nothing)
-			} else if entry.Flat != nil {
-				addFlat(vectors, entry.Flat(r.Cone))
-			} else if value, err := compute(r.Cone, nil); err == nil {
+		fill := func(r *Row) {
+			if value, err := compute(r.Cone, nil); err == nil {
 				put(value)
 			} else {
 				t.err = fault.Inputf("%w; remove the extra %s, or choose smaller cones", err, entry.Group)
 			}
-		})
+		}
+		if flat := entry.Flat; flat != nil {
+			fill = func(r *Row) { addFlat(vectors, flat(r.Cone)) }
+		}
+		if whereDefined := fill; nullable {
+			fill = func(r *Row) {
+				if entry.Defined(r.Cone) {
+					whereDefined(r)
+				} else {
+					put(catalogue.Nothing)
+				}
+			}
+		}
+		t.fills = append(t.fills, fill)
 	}
 }
 

@@ -56,7 +56,7 @@ func (c *compressor) compressIndices(dst, page []byte, levels int, chosen *metho
 	if sample := page[levels:min(len(page), levels+8<<10)]; *chosen == untried && len(sample) >= minCoded {
 		dst = c.compress(dst, sample)
 		matched := len(dst)
-		if dst, *chosen = c.appendLiterals(dst[:0], nil, sample), literalsOnly; 2*matched < len(dst) {
+		if dst, *chosen = c.appendLiterals(dst[:0], nil, sample), literalsOnly; 5*matched < 3*len(dst) {
 			*chosen = withMatches
 		}
 	}
