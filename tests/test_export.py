@@ -184,4 +184,5 @@ def test_an_input_dataset_is_whole_and_never_overwritten(sweep, tmp_path):
     sweep("--out", "arrow", config={"generator": {"sine": {"max": 5}}, "output": {"format": "arrow"}})
     for path, remedy in {"arrow/part-000000.arrow": "its dataset's folder", "first/*.parquet": "not a pattern"}.items():
         assert remedy in sweep(config={"generator": {"kind": "file", "path": path}}, status=2).stderr
-    assert "no dataset to extend" in sweep("--out", "new", "--extend", config={"generator": {"sine": {"max": 5}}}).stderr
+    started = sweep("--out", "new", "--extend", config={"generator": {"sine": {"max": 5}}})
+    assert "no dataset to extend" in started.stderr

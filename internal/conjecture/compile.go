@@ -76,9 +76,10 @@ func (m *meter) truth(v value) bool {
 	m.want(list|boolean, v.Kind)
 	m.charge(len(v.Items()))
 	for _, item := range v.Items() {
-		if item.Kind == boolean {
+		switch item.Kind {
+		case boolean:
 			m.fail("a list of bools is neither true nor false: write all(…) or any(…)")
-		} else if item.Kind == list {
+		case list:
 			m.truth(item)
 		}
 	}

@@ -78,9 +78,10 @@ func (c *compiler) arithmetic(op syntax.Token, m *meter, x, y node) node {
 		if x.kind&number == fraction || y.kind&number == fraction || op == syntax.SLASH {
 			result = fraction
 		}
-		if op == syntax.SLASHSLASH || op == syntax.PERCENT {
+		switch op {
+		case syntax.SLASHSLASH, syntax.PERCENT:
 			result = integer
-		} else if op == syntax.STARSTAR { // whose exponent may be negative
+		case syntax.STARSTAR: // whose exponent may be negative
 			result |= fraction
 		}
 	}
