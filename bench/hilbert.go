@@ -7,7 +7,6 @@ import (
 	"os"
 	"os/exec"
 	"strconv"
-	"strings"
 
 	"conesweep/exact"
 	"conesweep/hnf"
@@ -55,7 +54,7 @@ func hilbertBases(top int64) (cones, points int) {
 // hilbertRow prints its row of the table or, with -agree, only compares the totals to sine 25.
 func hilbertRow(t tools) {
 	const name = "Hilbert bases, k = 3, sine ≤ 60, against libnormaliz"
-	if !strings.Contains(name, *only) {
+	if !wanted(name) {
 		return
 	}
 	peer := t.path("normaliz_hilbert")
