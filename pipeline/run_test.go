@@ -185,7 +185,7 @@ func TestDefaultPartSizesArePinned(t *testing.T) {
 func TestLimitsAreRefusedBeforeTheRun(t *testing.T) {
 	for text, want := range map[string]string{
 		"generator: {dimension: 9, sine: {max: 3}}\nchecks: [all_cycles]":       "test.yaml:2: checks: all_cycles",
-		"generator: {kind: matrices}\nextras: [reid_tai]":                       "test.yaml:2: extras: reid_tai is limited to sines up to 100,000,000",
+		"generator: {kind: matrices}\nextras: [reid_tai]":                       "test.yaml:2: extras: reid_tai is limited to sines up to 10^8",
 		"generator: {}\noutput: {part_size: 1}":                                 "use at least 2",
 		"generator: {kind: sample, sine: {max: 1e999}}\ntree: {max_nodes: 1e6}": "could outgrow 1 GB",
 		"generator: {}\ncolumns: [{name: c, value: 'pow(10, pow(10, 12))'}]":    "on the cone with id 0",

@@ -53,7 +53,11 @@ func (s *Search) supported(f Polynomial, points []*Point) bool {
 }
 
 // listsValues reports whether f is in one term, of degree 2 or more, and is exactly 0 at every point.
+// That a term is a truth value or a sign, which takes only the coefficients ±1, is worth stating.
 func (f Polynomial) listsValues(points []*Point) bool {
+	if !slices.ContainsFunc(f, func(m Monomial) bool { return !m.Coefficient.Abs().Is(1) }) {
+		return false
+	}
 	for term := range f[0].Powers {
 		if f.Degree() < 2 || term != f[0].factors[0] && f.Uses(term) {
 			return false

@@ -102,13 +102,14 @@ func (s *Search) Find(ctx context.Context) (candidates []Candidate, reached int,
 				continue
 			}
 			c := s.weigh(v, unsupported.span, near)
-			if all.add(v) || c.Doubt == None {
+			settled := c.Doubt == None || c.Doubt == FewValues // so that its multiples say nothing new
+			if all.add(v) || settled {
 				candidates = append(candidates, c)
 			}
-			if c.Doubt == None || c.Doubt == FewPoints {
+			if settled || c.Doubt == FewPoints {
 				unsupported.add(v)
 			}
-			if c.Doubt == None {
+			if settled {
 				laws.add(v)
 			}
 		}

@@ -149,6 +149,9 @@ func TestLawsAreToldFromAccidents(t *testing.T) {
 		{"a constant and a truth value", 400, 3, always(0), false, func(p *Point) {
 			p.Values[1], p.Values[2] = exact.New(7), p.Values[2].Mod(exact.New(2))
 		}, []string{"b = 7", "c^2 = c"}, nil},
+		{"two values, and no multiple of that", 400, 3, always(0), false, func(p *Point) {
+			p.Values[2] = p.Values[2].Mod(exact.New(2)).Add(one)
+		}, nil, []Doubt{FewValues}},
 		{"beyond the bound", 400, 1, always(0), false, func(p *Point) { p.Values[1] = exact.New(1200) }, nil, []Doubt{TooLarge}},
 		{"a fixed modulus has only its identities", 500, 3, always(6), true, func(*Point) {}, nil, nil},
 		{"a fixed modulus", 500, 3, always(12), true, func(p *Point) {
