@@ -80,8 +80,10 @@ func (a *app) run(ctx context.Context, f *runFlags) error {
 		return err
 	}
 	options.Shard, options.Overwrite, options.Extend, options.FinishOnly = f.shard.Shard, f.overwrite, f.extend, f.finish
-	if files, _ := os.ReadDir(c.Output.Dir); f.extend && len(files) == 0 {
-		notef("warning: %s has no dataset to extend, so this starts one; if you meant another folder, give --out", c.Output.Dir)
+	if f.extend {
+		if files, _ := os.ReadDir(c.Output.Dir); len(files) == 0 {
+			notef("warning: %s has no dataset to extend, so this starts one; if you meant another folder, give --out", c.Output.Dir)
+		}
 	}
 	if f.dryRun {
 		return a.dryRun(ctx, c, plan, options)
