@@ -114,7 +114,6 @@ func (o oddities) add(other oddities) {
 
 // observer evaluates the terms on one cone after another. It is for one goroutine.
 type observer struct {
-	*worker     // for its subject and its messages
 	subject     *catalogue.Subject
 	where, when *conjecture.Code
 	codes       []*conjecture.Code // the terms, and last the modulus
@@ -126,7 +125,7 @@ type observer struct {
 func newObserver(c *config.Config, terms []config.Definition, k int) (*observer, error) {
 	const filter = "discover.when"
 	e := conjecture.New(c.Define, k, c.Generator.ParameterNames()...)
-	o := &observer{worker: &worker{config: c}, subject: catalogue.NewStudy(c.Tree.Options(), false).NewSubject()}
+	o := &observer{subject: catalogue.NewStudy(c.Tree.Options(), false).NewSubject()}
 	o.subject.Parameters = make([]exact.Int, len(c.Generator.Parameters))
 	o.where, o.when = e.Condition(c.Where, "where", "where"), e.Condition(c.Discover.When, filter, filter)
 	for _, term := range terms {

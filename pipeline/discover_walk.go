@@ -33,7 +33,7 @@ type visitor func(o *observer, id int64) error
 // how many cones passed the config's where, which means something only if no visitor had enough.
 func (s *canvass) walk(ctx context.Context, start func(chunk int64) visitor) (int64, error) {
 	g, progress := s.generator, s.options.Progress
-	size := min(defaultPartSize(s.config.Generator.Kind, (g.Positions-1)/g.Spread+1), maxChunk) * g.Spread
+	size := chunkSize(s.config, g)
 	if progress.expect(g.Positions); progress != nil {
 		progress.Done.Store(0)
 	}
@@ -55,7 +55,7 @@ func (s *canvass) walk(ctx context.Context, start func(chunk int64) visitor) (in
 					err = visit(o, id)
 				}
 				if err != nil {
-					return o.onCone(id, o.subject, err)
+					return onCone(s.config, id, o.subject, err)
 				}
 				return ctx.Err()
 			})

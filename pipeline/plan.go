@@ -44,7 +44,7 @@ func NewPlan(ctx context.Context, c *config.Config) (*Plan, error) {
 	}
 	m.ColumnTypes = code.columnTypes()
 	if m.Config.Output.Dir = ""; c.Output.PartSize == 0 {
-		m.Config.Output.PartSize = defaultPartSize(c.Generator.Kind, (g.Positions-1)/g.Spread+1) * g.Spread
+		m.Config.Output.PartSize = partSize(c, g)
 	}
 	m.ConfigHash = m.Hash()
 	p := &Plan{Manifest: m.Unfinished(), config: c, generator: g}
@@ -95,6 +95,17 @@ func integerType(c *config.Config, g *gen.Generator) string {
 		return config.Text
 	}
 	return config.Int64
+}
+
+// partSize is defaultPartSize in ids, where it may take many to make one cone's worth of work.
+func partSize(c *config.Config, g *gen.Generator) int64 {
+	return defaultPartSize(c.Generator.Kind, (g.Positions-1)/g.Spread+1) * g.Spread
+}
+
+// chunkSize is how many ids a worker takes at a time when no parts are written.
+func chunkSize(c *config.Config, g *gen.Generator) int64 {
+	const maxChunk = 20_000 // bounds how far failFast goes past the first failure
+	return min(partSize(c, g), maxChunk*g.Spread)
 }
 
 // defaultPartSize gives a round size: about 32 parts to share out, but not tiny

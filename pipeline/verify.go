@@ -20,9 +20,6 @@ type Verification struct {
 	Passed   bool
 }
 
-// maxChunk bounds how far failFast goes past the first failure.
-const maxChunk = 20_000
-
 // Verify tests the checks and conjectures. With failFast it stops after the first
 // chunk of positions in which one fails that was expected to hold. Chunks depend on
 // the config alone and are added up in order, so the workers make no difference.
@@ -31,8 +28,7 @@ func (p *Plan) Verify(ctx context.Context, options Options, failFast bool) (*Ver
 		return nil, fault.Inputf("%s: there is nothing to verify; list some checks, conjectures or summaries", p.config.Origin("checks"))
 	}
 	positions := p.Manifest.Positions
-	spread := p.generator.Spread
-	size := min(defaultPartSize(p.config.Generator.Kind, (positions-1)/spread+1), maxChunk) * spread
+	size := chunkSize(p.config, p.generator)
 	chunks := (positions-1)/size + 1
 	options.Progress.expect(positions)
 

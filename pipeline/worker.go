@@ -83,7 +83,7 @@ func (w *worker) take(id int64, edges hnf.Matrix) error {
 	subject.Parameters = append(subject.Parameters[:0], w.parameters...)
 	if kept, err := w.where.Holds(subject); err != nil {
 		// An earlier cone's error, if there is one, comes first.
-		return cmp.Or(w.flush(), w.onCone(id, subject, err))
+		return cmp.Or(w.flush(), onCone(w.config, id, subject, err))
 	} else if !kept {
 		return nil
 	}
@@ -104,9 +104,10 @@ func (w *worker) flush() error {
 	return nil
 }
 
-func (w *worker) onCone(id int64, subject *catalogue.Subject, err error) error {
+// onCone adds to an error which cone it arose on.
+func onCone(c *config.Config, id int64, subject *catalogue.Subject, err error) error {
 	if len(subject.Parameters) > 0 {
-		err = fmt.Errorf("%w\n  at %s", err, w.config.Generator.Describe(subject.Parameters))
+		err = fmt.Errorf("%w\n  at %s", err, c.Generator.Describe(subject.Parameters))
 	}
 	return fmt.Errorf("%w\n  on the cone with id %d: %s", err, id, phrase.Clip(tally.InspectCommand(subject.Space.Edges().Transposed().ToRows()), 4000))
 }
@@ -140,7 +141,7 @@ func (w *worker) finish(place int, record *invariants.Record) (err error) {
 		err = w.add(row)
 	}
 	if err != nil && fault.IsInput(err) {
-		return w.onCone(row.ID, subject, err)
+		return onCone(w.config, row.ID, subject, err)
 	}
 	return err
 }
