@@ -43,7 +43,7 @@ func ScanCones(ctx context.Context, path string, k int, warn func(string), visit
 	}
 	if edges != nil && form != nil && form.check() == nil { // H says how many edges there are
 		_ = form.rows(ctx, func(entries []exact.Int, _ int, _ error) error {
-			k = cmp.Or(side(len(entries)), k)
+			k = cmp.Or(notation.SquareRoot(len(entries)), k)
 			return errors.ErrUnsupported // one row is enough
 		})
 	}
@@ -52,7 +52,7 @@ func ScanCones(ctx context.Context, path string, k int, warn func(string), visit
 		switch {
 		case err != nil:
 		case edges == nil:
-			cone, err = asForm(entries, cmp.Or(lists, side(len(entries))))
+			cone, err = asForm(entries, cmp.Or(lists, notation.SquareRoot(len(entries))))
 		default:
 			if lists == 0 && k == 0 {
 				k, err = guessEdges(len(entries), warn)
@@ -95,16 +95,6 @@ func scanDataset(ctx context.Context, dir string, visit func(hnf.Matrix, error) 
 	return nil
 }
 
-// side returns the square root of a count, or 0 if that is not whole.
-func side(count int) int {
-	for k := 1; k*k <= count; k++ {
-		if k*k == count {
-			return k
-		}
-	}
-	return 0
-}
-
 func guessEdges(count int, warn func(string)) (int, error) {
 	var possible []int
 	for k := 2; k*k <= count; k++ {
@@ -112,7 +102,7 @@ func guessEdges(count int, warn func(string)) (int, error) {
 			possible = append(possible, k)
 		}
 	}
-	switch square := side(count); {
+	switch square := notation.SquareRoot(count); {
 	case len(possible) <= 1:
 		return append(possible, 2)[0], nil
 	case square == 0:

@@ -66,7 +66,7 @@ func schemeOf(header []string, layout string) (scheme, error) {
 		}
 		return l, nil
 	}
-	l.edges = squareRoot(len(names))
+	l.edges = SquareRoot(len(names))
 	cells, edges := grid(places)
 	sorted := l.edges > 1 && inOrder(names, l.edges)
 	switch {
@@ -103,7 +103,7 @@ func weightCells(names []string, cells []int, layout string) []int {
 	for k < len(others) && (others[k] == stem+strconv.Itoa(first+k) || others[k] == string(rune('a'+k))) {
 		k++
 	}
-	switch couldBeEntries := layout == "" && squareRoot(len(names)) > 0; {
+	switch couldBeEntries := layout == "" && SquareRoot(len(names)) > 0; {
 	case k == len(others), k >= 2 && !couldBeEntries && !slices.ContainsFunc(others[k:], shortName.MatchString):
 		return cells[:1+k]
 	case layout == Weights:

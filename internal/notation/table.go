@@ -167,8 +167,8 @@ func (t *Table) readHeader(text, bare string) (bool, error) {
 	return true, err
 }
 
-// squareRoot returns k if count is k·k, and otherwise 0.
-func squareRoot(count int) int {
+// SquareRoot returns k if count is k·k, and otherwise 0.
+func SquareRoot(count int) int {
 	k := 1
 	for k*k < count {
 		k++
@@ -191,7 +191,7 @@ func (t *Table) numbers(text string) (entries []exact.Int, l scheme, err error) 
 		return nil, l, errors.New("the row is empty")
 	}
 	if l.cells == nil || len(cells) > l.width && !l.weights {
-		l = scheme{cells: make([]int, len(cells)), edges: squareRoot(len(cells))}
+		l = scheme{cells: make([]int, len(cells)), edges: SquareRoot(len(cells))}
 		for i := range cells {
 			l.cells[i] = i
 		}
