@@ -50,7 +50,7 @@ class _Relay:
         self.source = source
         self.config_file = config_file
         self.unfinished = b""
-        self.bar = ""
+        self.width = 0  # of what may be on the screen's last line
         self.kept: list[str] = []
 
     def drain(self) -> None:
@@ -74,9 +74,10 @@ class _Relay:
     def draw(self, bar: str) -> None:
         """Writes over the last bar with spaces, as Jupyter has no code to clear a line."""
         bar = _ESCAPE.sub("", bar).rstrip()
-        if bar != self.bar:
-            print("\r" + bar.ljust(len(self.bar)), end="" if bar else "\r", file=sys.stderr, flush=True)
-        self.bar = bar
+        self.width = max(self.width, len(bar))  # first, as Ctrl-C can come while it prints
+        if self.width:
+            print("\r" + bar.ljust(self.width), end="" if bar else "\r", file=sys.stderr, flush=True)
+        self.width = len(bar)
 
     def take(self, line: str) -> None:
         self.draw("")

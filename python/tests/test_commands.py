@@ -1,3 +1,5 @@
+import contextlib
+import io
 import json
 import os
 import pickle
@@ -211,3 +213,23 @@ def test_a_terminal_gets_a_bar(monkeypatch):
             shown += os.read(screen, 4096)
     os.close(screen)
     assert b" \rsweep: stopped by a signal" in shown and b"\x1b" not in shown
+
+
+def test_ctrl_c_just_after_the_first_bar_leaves_none_behind(monkeypatch):
+    class Terminal(io.StringIO):
+        interrupted = False
+
+        def isatty(self):
+            return True
+
+        def flush(self):
+            if not self.interrupted:
+                self.interrupted = True
+                raise KeyboardInterrupt
+
+    monkeypatch.setenv("TERM", "xterm")
+    with contextlib.redirect_stderr(Terminal()) as screen, pytest.raises(KeyboardInterrupt):
+        conesweep.run(ENDLESS, workers=1)
+    *bars, blank, messages = screen.getvalue().split("\r")
+    assert bars[-1].strip() and blank == " " * len(blank) and len(blank) >= len(bars[-1].rstrip())
+    assert messages.startswith("sweep: stopped by a signal")
