@@ -23,7 +23,7 @@ type chunk struct {
 	path  []*vector // from the column down to the leaf
 	list  *vector   // the innermost on that path, if any
 	lists int
-	pages bytes.Buffer
+	pages []span
 
 	chunkState
 }
@@ -43,7 +43,7 @@ type chunkState struct {
 func (c *chunk) leaf() *vector { return c.path[len(c.path)-1] }
 
 func (c *chunk) reset() {
-	c.pages.Reset()
+	c.pages = c.pages[:0]
 	c.chunkState = chunkState{least: math.MaxInt64, most: math.MinInt64}
 }
 

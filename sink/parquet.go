@@ -1,7 +1,6 @@
 package sink
 
 import (
-	"bytes"
 	"encoding/binary"
 	"errors"
 	"slices"
@@ -19,7 +18,7 @@ import (
 const (
 	groupRows       = 122_880 // DuckDB's own
 	groupValueBytes = 64 << 20
-	groupFileBytes  = 8 << 20
+	groupFileBytes  = 4 << 20
 )
 
 const magic = "PAR1"
@@ -29,13 +28,14 @@ const magic = "PAR1"
 type parquetFile struct {
 	*batch
 	out        *guard
+	structure  *schema.Schema
 	properties *parquet.WriterProperties
 	compressor *compressor
 	chunks     []*chunk
 
 	footer            *metadata.FileMetaDataBuilder
 	headers           file.PageWriter
-	pageSink          pageSink
+	pages             pageStore
 	groups            int
 	rowsInGroup, size int
 
@@ -43,16 +43,12 @@ type parquetFile struct {
 	page, compressed []byte
 }
 
-// pageSink lets one page writer serve every chunk. Its offsets are not used.
-type pageSink struct{ *bytes.Buffer }
-
-func (*pageSink) Tell() int64 { return 0 }
-
 var codecs = map[string]compress.Compression{"zstd": compress.Codecs.Zstd, "snappy": compress.Codecs.Snappy, "gzip": compress.Codecs.Gzip}
 
 func newParquetFile(b *batch, out *guard) *parquetFile {
 	codec := codecs[b.Config.Output.Compression]
 	p := &parquetFile{batch: b, out: out, properties: parquet.NewWriterProperties(parquet.WithCompression(codec)), compressor: newCompressor(codec)}
+	p.structure = b.parquetSchema()
 	for _, column := range b.columns {
 		for _, path := range column.leaves(nil) {
 			c := &chunk{path: path}
@@ -101,24 +97,29 @@ func (t *table) parquetSchema() *schema.Schema {
 }
 
 func (p *parquetFile) start() (err error) {
-	p.footer = metadata.NewFileMetadataBuilder(p.parquetSchema(), p.properties, metadata.NewKeyValueMetadata())
+	p.footer = metadata.NewFileMetadataBuilder(p.structure, p.properties, metadata.NewKeyValueMetadata())
 	for i, key := range p.schema.Metadata().Keys() {
 		err = errors.Join(err, p.footer.AppendKeyValueMetadata(key, p.schema.Metadata().Values()[i]))
 	}
-	for _, c := range p.chunks {
-		c.reset()
-	}
-	p.groups, p.rowsInGroup, p.size = 0, 0, 0
+	p.groups = 0
+	p.startGroup()
 	p.out.put([]byte(magic))
 	if err == nil {
-		p.headers, err = file.NewPageWriter(&p.pageSink, compress.Codecs.Uncompressed, 0, nil, -1, -1, memory.DefaultAllocator, false, nil, nil)
+		p.headers, err = file.NewPageWriter(&p.pages, compress.Codecs.Uncompressed, 0, nil, -1, -1, memory.DefaultAllocator, false, nil, nil)
 	}
 	return err
 }
 
+func (p *parquetFile) startGroup() {
+	for _, c := range p.chunks {
+		c.reset()
+	}
+	p.pages.size, p.rowsInGroup, p.size = 0, 0, 0
+}
+
 func (p *parquetFile) writeBatch() error {
 	p.rowsInGroup, p.size = p.rowsInGroup+p.rows, p.size+p.batch.size()
-	var levelBytes, fileBytes int
+	var levelBytes int
 	for i, c := range p.chunks {
 		if i == 0 || c.list == nil || c.list != p.chunks[i-1].list { // the members of a struct share their levels
 			p.page = p.levels.encode(p.page[:0], c.path, c.lists)
@@ -130,16 +131,16 @@ func (p *parquetFile) writeBatch() error {
 		} else {
 			p.compressed = p.compressor.compress(p.compressed, p.page)
 		}
-		p.pageSink.Buffer = &c.pages
+		start := p.pages.size
 		written, err := p.headers.WriteDataPage(file.NewDataPageV1(memory.NewBufferBytes(p.compressed), int32(p.levels.count),
 			encoding, parquet.Encodings.RLE, parquet.Encodings.RLE, int32(len(p.page))))
 		if err != nil {
 			return err
 		}
 		c.levels, c.size = c.levels+int64(p.levels.count), c.size+written+int64(len(p.page)-len(p.compressed))
-		fileBytes += c.pages.Len()
+		c.pages = append(c.pages, span{start, p.pages.size})
 	}
-	if p.rowsInGroup < groupRows && p.size < groupValueBytes && fileBytes < groupFileBytes {
+	if p.rowsInGroup < groupRows && p.size < groupValueBytes && p.pages.size < groupFileBytes {
 		return nil
 	}
 	return p.endGroup()
@@ -155,7 +156,9 @@ func (p *parquetFile) endGroup() error {
 			info.DictPageOffset, info.UncompressedSize = start, c.size+p.writeDictionary(c)
 		}
 		info.DataPageOffset = p.out.offset
-		p.out.put(c.pages.Bytes())
+		for _, page := range c.pages {
+			p.pages.copyTo(p.out, page)
+		}
 		info.CompressedSize, total = p.out.offset-start, total+info.UncompressedSize
 		column := group.NextColumnChunk()
 		column.SetStats(c.statistics())
@@ -163,9 +166,9 @@ func (p *parquetFile) endGroup() error {
 			return err
 		}
 		column.Contents().MetaData.EncodingStats = nil // Arrow would list them in the order of a map
-		c.reset()
 	}
-	p.groups, p.rowsInGroup, p.size = p.groups+1, 0, 0
+	p.groups++
+	p.startGroup()
 	return group.Finish(total, int16(p.groups-1))
 }
 

@@ -77,3 +77,11 @@ func setHeapFloor(workers int) {
 	heapFloor = make([]byte, min(wanted, debug.SetMemoryLimit(-1)/8))
 	runtime.KeepAlive(heapFloor)
 }
+
+// collectSooner is for a run that writes files. Most of its heap is the row groups that
+// wait there, and by default the collector would let as much garbage gather again.
+func collectSooner() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(20)
+	}
+}

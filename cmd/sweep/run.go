@@ -88,8 +88,8 @@ func (a *app) run(ctx context.Context, f *runFlags) error {
 	if f.dryRun {
 		return a.dryRun(ctx, c, plan, options)
 	}
-	if !plan.Manifest.HasFiles() {
-		setHeapFloor(options.Workers)
+	if setHeapFloor(options.Workers); plan.Manifest.HasFiles() {
+		collectSooner()
 	}
 	again := "the same command again"
 	if f.overwrite || f.finish {
