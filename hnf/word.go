@@ -153,15 +153,7 @@ func reduceAbove(a []int64, k int) error {
 				}
 			}
 		}
-		row[len(row)-1] = residue(row[len(row)-1], n)
+		row[len(row)-1] = word.Mod(row[len(row)-1], n)
 	}
 	return nil
-}
-
-// residue is word.Mod, but divides only if v is outside [−n, n).
-func residue(v, n int64) int64 {
-	if near := v + n&(v>>63); uint64(near) < uint64(n) {
-		return near
-	}
-	return word.Mod(v, n)
 }

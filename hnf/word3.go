@@ -57,7 +57,7 @@ func form3(m *[9]int64) bool {
 		b1, b2 = -b1, -b2
 	}
 	c2 = word.Abs(c2)
-	b2 = residue(b2, c2)
+	b2 = word.Mod(b2, c2)
 	if a1 != 0 {
 		q := a1
 		if b1 != 1 {
@@ -68,6 +68,6 @@ func form3(m *[9]int64) bool {
 		}
 		a1, a2 = a1-q*b1, a2-q*b2
 	}
-	m[0], m[1], m[2], m[3], m[4], m[5], m[6], m[7], m[8] = a0, a1, residue(a2, c2), 0, b1, b2, 0, 0, c2
+	m[0], m[1], m[2], m[3], m[4], m[5], m[6], m[7], m[8] = a0, a1, word.Mod(a2, c2), 0, b1, b2, 0, 0, c2
 	return true
 }

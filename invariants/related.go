@@ -3,6 +3,8 @@ package invariants
 import (
 	"fmt"
 	"iter"
+
+	"conesweep/internal/word"
 )
 
 // MaxOrderedDimension limits whatever goes through all k! orders of the edges.
@@ -60,10 +62,15 @@ func swapped(x, i, j int) int {
 // Rotate returns α_{τ^j} for any j, where α_τ has the edges v_2, …, v_k, v_1.
 func (c *Cone) Rotate(j int) *Cone {
 	k := c.Dimension()
-	if j %= k; j == 0 {
+	if j = int(word.Mod(int64(j), int64(k))); j == 0 {
 		return c
 	}
-	return c.onEdges(k, func(x int) int { return (x + j + k) % k })
+	return c.onEdges(k, func(x int) int {
+		if x+j < k {
+			return x + j
+		}
+		return x + j - k
+	})
 }
 
 // Adjacent returns π_i − α, in which edge i is negated.

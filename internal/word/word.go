@@ -33,6 +33,9 @@ func Mul(a, b int64) (int64, bool) {
 
 // DivMod returns ⌊a/n⌋ and a mod n, for n > 0.
 func DivMod(a, n int64) (q, r int64) {
+	if (a|n)>>32 == 0 { // many processors divide 32 bits three times as fast
+		return int64(uint32(a) / uint32(n)), int64(uint32(a) % uint32(n))
+	}
 	q, r = a/n, a%n
 	borrow := r >> 63
 	return q + borrow, r + n&borrow
@@ -40,13 +43,16 @@ func DivMod(a, n int64) (q, r int64) {
 
 // Mod returns a mod n in [0, n), for n > 0.
 func Mod(a, n int64) int64 {
+	if near := a + n&(a>>63); uint64(near) < uint64(n) { // as it often is, and a division is slow
+		return near
+	}
 	r := a % n
 	return r + n&(r>>63)
 }
 
 // MulDivMod returns ⌊a·b/n⌋ and a·b mod n, for 0 ≤ a ≤ n, 0 ≤ b and 0 < n.
 func MulDivMod(a, b, n int64) (q, r int64) {
-	if (b|n)>>16 == 0 { // many processors divide 32 bits three times as fast
+	if (b|n)>>16 == 0 { // as in DivMod
 		product := uint32(a * b)
 		return int64(product / uint32(n)), int64(product % uint32(n))
 	}

@@ -44,6 +44,22 @@ func TestLawsHoldOverTheWholeWord(t *testing.T) {
 	})
 }
 
+func TestDivisionOnBothSidesOfItsShortCuts(t *testing.T) {
+	values := []int64{math.MinInt64, math.MaxInt64}
+	for _, middle := range []int64{0, 7, 1 << 31, 1 << 32, 1 << 33, math.MaxInt64 - 1} {
+		values = append(values, middle-1, middle, middle+1, -middle-1, -middle, 1-middle)
+	}
+	for _, a := range values {
+		for _, n := range values {
+			if n > 0 {
+				q, r := word.DivMod(a, n)
+				wantQ, wantR := new(big.Int).DivMod(big.NewInt(a), big.NewInt(n), new(big.Int))
+				kit.Equal(t, "DivMod and Mod", []int64{q, r, word.Mod(a, n)}, []*big.Int{wantQ, wantR, wantR})
+			}
+		}
+	}
+}
+
 func TestModularDeterminantAgreesWithTheExactOne(t *testing.T) {
 	kit.Check(t, func(t *rapid.T) {
 		k := rapid.IntRange(1, 9).Draw(t, "k")
