@@ -30,6 +30,7 @@ type Entry struct {
 	Prefix string                  // if set, its Flat list is spread over k−1 columns that are numbered after this
 	Flat   func(*Cone) []exact.Int // its list as the column holds it, for those that cost less than making a Value
 	Small  bool                    // it is int64 even where other integers are text
+	Points bool                    // its innermost lists are points in the edges' coordinates, which a column holds flat
 	Bound  func(Extent) exact.Int  // on its integers, if they can exceed the sine and the edges' entries
 
 	Section, Label string // where and how inspect shows it; the label is by default the name

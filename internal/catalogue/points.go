@@ -32,7 +32,7 @@ func pointCost(c *Cone) int {
 
 var hilbertBasis = &Entry{
 	Name: "hilbert_basis", Kind: List, Meaning: "the nonzero lattice points of the cone that are not a sum of two such, sorted",
-	Limit: pointLimit, Cost: pointCost, Bound: pointBound, Group: "hilbert_basis", Section: Geometry, Label: "Hilbert basis",
+	Limit: pointLimit, Cost: pointCost, Points: true, Bound: pointBound, Group: "hilbert_basis", Section: Geometry, Label: "Hilbert basis",
 	Compute: func(c *Cone, _ []int) (Value, error) {
 		points, err := c.HilbertBasis()
 		return c.subject.points(points), err
@@ -55,7 +55,7 @@ func hilbertSize(c *Cone, _ []int) (Value, error) {
 var sail = &Entry{
 	Name: "sail", Kind: List, Fields: faceFields,
 	Meaning: "the faces of Klein's sail, sorted, each with its corners (vertices), integer area and integer distance from 0",
-	Domain:  spaceCones, Limit: sailLimit, Cost: pointCost, Bound: pointBound, Group: "sail", Section: Geometry, Label: "Klein's sail",
+	Domain:  spaceCones, Limit: sailLimit, Cost: pointCost, Points: true, Bound: pointBound, Group: "sail", Section: Geometry, Label: "Klein's sail",
 	Compute: func(c *Cone, _ []int) (Value, error) {
 		faces, err := c.Sail()
 		s := c.subject

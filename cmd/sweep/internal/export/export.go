@@ -155,7 +155,12 @@ func (e *exporter) writeRow(writer *bufio.Writer) error {
 // measure finds the columns that hold H or points, which a dataset keeps flat.
 func (e *exporter) measure() {
 	edges := e.subject.Space.Edges()
-	widths := map[string]int{"hnf": edges.Cols, "edges": edges.Rows, "hilbert_basis": edges.Rows, "sail": edges.Rows}
+	widths := map[string]int{"hnf": edges.Cols, "edges": edges.Rows}
+	for _, entry := range e.Manifest.Config.ExtraColumns() {
+		if entry.Points {
+			widths[entry.Name] = edges.Rows
+		}
+	}
 	for _, name := range e.Manifest.Config.UserColumns() {
 		delete(widths, name)
 	}
