@@ -229,6 +229,14 @@ func GCD(values ...Int) Int {
 	return g
 }
 
+// LCM returns the non-negative least common multiple; it is 0 if a or b is.
+func LCM(a, b Int) Int {
+	if a.Is(0) {
+		return a
+	}
+	return a.Mul(b.Div(GCD(a, b))).Abs()
+}
+
 // Bezout returns g = GCD(a, b), and x and y with a·x + b·y = g.
 func Bezout(a, b Int) (g, x, y Int) {
 	if a.hasWordAbs() && b.hasWordAbs() {

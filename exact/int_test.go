@@ -26,6 +26,7 @@ func TestArithmeticAgreesWithMathBig(t *testing.T) {
 		same("magnitude", x.Abs(), new(big.Int).Abs(a))
 		gcd := new(big.Int).GCD(nil, nil, a, b)
 		same("gcd", exact.GCD(x, y), gcd)
+		same("gcd times lcm", exact.GCD(x, y).Mul(exact.LCM(x, y)), new(big.Int).Abs(new(big.Int).Mul(a, b)))
 		g, u, v := exact.Bezout(x, y)
 		same("Bézout's gcd", g, gcd)
 		same("Bézout's identity", x.Mul(u).Add(y.Mul(v)), gcd)

@@ -6,6 +6,7 @@ import (
 
 	"conesweep/exact"
 	"conesweep/hnf"
+	"conesweep/internal/lll"
 )
 
 // fromCanonical returns n·H⁻¹·point: the α-coordinates of a point given in
@@ -27,14 +28,7 @@ func (c *Cone) fromCanonical(point []exact.Int) []exact.Int {
 func (c *Cone) combination(coefficients []exact.Int) []exact.Int {
 	sum := make([]exact.Int, c.edges.Rows)
 	for row, entries := range c.edges.ToRows() {
-		sum[row] = dot(entries, coefficients)
-	}
-	return sum
-}
-
-func dot(u, v []exact.Int) (sum exact.Int) {
-	for i := range u {
-		sum = sum.Add(u[i].Mul(v[i]))
+		sum[row] = lll.Dot(entries, coefficients)
 	}
 	return sum
 }
@@ -73,14 +67,14 @@ func (c *Cone) Coordinates(point []exact.Int) ([]exact.Int, error) {
 	gram := hnf.NewMatrix(k, k)
 	for i := range k {
 		for j := range k {
-			gram.Set(i, j, dot(edges[i], edges[j]))
+			gram.Set(i, j, lll.Dot(edges[i], edges[j]))
 		}
 	}
 	coordinates, whole := make([]exact.Int, k), det(gram)
 	for j := range k {
 		replaced := gram.Clone()
 		for i := range k {
-			replaced.Set(i, j, dot(edges[i], point))
+			replaced.Set(i, j, lll.Dot(edges[i], point))
 		}
 		coordinates[j] = n.Mul(det(replaced)).Div(whole)
 	}

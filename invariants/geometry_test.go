@@ -8,6 +8,7 @@ import (
 
 	"conesweep/exact"
 	"conesweep/hnf"
+	"conesweep/internal/lll"
 	kit "conesweep/internal/testkit"
 	"conesweep/invariants/plane"
 )
@@ -102,7 +103,7 @@ func TestTerminalMeansThatTheSimplexIsEmpty(t *testing.T) {
 		points := 0
 		eachTuple(c.Dimension(), 0, 7, func(point []exact.Int) {
 			lambda := must(c.Coordinates(point))
-			if slices.MinFunc(lambda, exact.Int.Cmp).Sign() >= 0 && dot(lambda, slices.Repeat([]exact.Int{one}, len(lambda))).Cmp(c.Sine()) <= 0 {
+			if slices.MinFunc(lambda, exact.Int.Cmp).Sign() >= 0 && lll.Dot(lambda, slices.Repeat([]exact.Int{one}, len(lambda))).Cmp(c.Sine()) <= 0 {
 				points++
 			}
 		})
@@ -154,7 +155,7 @@ func TestWidthIsTheLeastOverAllForms(t *testing.T) {
 		eachTuple(k, -width, width, func(y []exact.Int) {
 			values := append([]exact.Int{{}}, y...)
 			span, _ := slices.MaxFunc(values, exact.Int.Cmp).Sub(slices.MinFunc(values, exact.Int.Cmp)).Int64()
-			if span > 0 && span < least && !slices.ContainsFunc(inverse, func(column []exact.Int) bool { return !dot(y, column).Mod(c.Sine()).Is(0) }) {
+			if span > 0 && span < least && !slices.ContainsFunc(inverse, func(column []exact.Int) bool { return !lll.Dot(y, column).Mod(c.Sine()).Is(0) }) {
 				least = span
 			}
 		})

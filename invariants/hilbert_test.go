@@ -8,6 +8,7 @@ import (
 
 	"conesweep/exact"
 	"conesweep/hnf"
+	"conesweep/internal/lll"
 	kit "conesweep/internal/testkit"
 	"conesweep/invariants/plane"
 )
@@ -47,7 +48,7 @@ func drawEmbedded(t *rapid.T) *Cone {
 		factors := kit.Entries(t, len(rows))
 		var row []exact.Int
 		for _, edge := range c.Edges() {
-			row = append(row, dot(factors, edge))
+			row = append(row, lll.Dot(factors, edge))
 		}
 		rows = slices.Insert(rows, 0, row)
 	}

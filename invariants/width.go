@@ -37,7 +37,7 @@ func widthForm(a, b []exact.Int) exact.Int {
 	for x := range a {
 		sumA, sumB = sumA.Add(a[x]), sumB.Add(b[x])
 	}
-	return dot(a, b).Mul(exact.New(int64(len(a) + 1))).Sub(sumA.Mul(sumB))
+	return lll.Dot(a, b).Mul(exact.New(int64(len(a) + 1))).Sub(sumA.Mul(sumB))
 }
 
 type widthSearch struct {

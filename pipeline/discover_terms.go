@@ -171,7 +171,7 @@ func (o *observer) observe(l *layout, odd oddities) (*relation.Point, error) {
 	p.Values, p.Denominator, p.Modulus = p.Values[:0], exact.New(1), o.numbers[last].Int.Abs()
 	for _, v := range o.numbers[:last] {
 		if d := v.Denominator(); !d.Is(1) {
-			p.Denominator = p.Denominator.Mul(d.Div(exact.GCD(d, p.Denominator)))
+			p.Denominator = exact.LCM(p.Denominator, d)
 		}
 	}
 	for _, v := range o.numbers[:last] {

@@ -249,7 +249,7 @@ func wholeMultiples(rows [][]plane.Ratio, layout string) [][]exact.Int {
 			if scale.Is(0) {
 				scale = v.Den
 			}
-			scales[edge(i, j)] = scale.Mul(v.Den.Div(exact.GCD(scale, v.Den)))
+			scales[edge(i, j)] = exact.LCM(scale, v.Den)
 		}
 	}
 	whole := make([][]exact.Int, len(rows))

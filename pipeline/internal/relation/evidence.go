@@ -87,7 +87,7 @@ func (s *Search) moduliTell(f Polynomial, height exact.Int) bool {
 		} else if all.Mod(p.Modulus).Is(0) {
 			continue
 		}
-		if all = lcm(all, p.Modulus); power(all.Div(exact.GCD(all, explained)), m-1).Cmp(needed) >= 0 {
+		if all = exact.LCM(all, p.Modulus); power(all.Div(exact.GCD(all, explained)), m-1).Cmp(needed) >= 0 {
 			return true
 		}
 	}

@@ -128,7 +128,7 @@ func commonPivot(forms []vector) exact.Int {
 	common := one
 	for j, form := range forms {
 		if form != nil {
-			common = lcm(common, form[j])
+			common = exact.LCM(common, form[j])
 		}
 	}
 	return common

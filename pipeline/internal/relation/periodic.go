@@ -8,7 +8,7 @@ import "conesweep/exact"
 func (s *Search) findPeriod() exact.Int {
 	period := one
 	for _, p := range s.points {
-		if period = lcm(period, p.Modulus); !s.problem.FixedModuli || period.Is(0) || period.Div(exact.New(2)).Cmp(s.bound) > 0 {
+		if period = exact.LCM(period, p.Modulus); !s.problem.FixedModuli || period.Is(0) || period.Div(exact.New(2)).Cmp(s.bound) > 0 {
 			return exact.Int{}
 		}
 	}

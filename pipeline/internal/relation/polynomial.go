@@ -227,8 +227,6 @@ func residue(x, n exact.Int) exact.Int {
 	return x
 }
 
-func lcm(a, b exact.Int) exact.Int { return a.Mul(b.Div(exact.GCD(a, b))) }
-
 // combine returns a·u + b·v modulo n. An entry that does not change is not reduced.
 func combine(a exact.Int, u vector, b exact.Int, v vector, n exact.Int) vector {
 	sum := make(vector, len(u))
