@@ -21,6 +21,14 @@ const (
 	groupFileBytes  = 4 << 20
 )
 
+// A group may take twice groupFileBytes, if that gets it the rows that DuckDB advises at the least.
+const advisedRows = 20_000
+
+func groupIsFull(rows, valueBytes int, fileBytes int64) bool {
+	withinReach := rows < advisedRows && fileBytes*advisedRows <= 2*groupFileBytes*int64(rows)
+	return rows >= groupRows || valueBytes >= groupValueBytes || fileBytes >= groupFileBytes && !withinReach
+}
+
 const magic = "PAR1"
 
 // parquetFile makes each batch into a page for each leaf. Arrow writes the pages'
@@ -140,7 +148,7 @@ func (p *parquetFile) writeBatch() error {
 		c.levels, c.size = c.levels+int64(p.levels.count), c.size+written+int64(len(p.page)-len(p.compressed))
 		c.pages = append(c.pages, span{start, p.pages.size})
 	}
-	if p.rowsInGroup < groupRows && p.size < groupValueBytes && p.pages.size < groupFileBytes {
+	if !groupIsFull(p.rowsInGroup, p.size, p.pages.size) {
 		return nil
 	}
 	return p.endGroup()

@@ -111,6 +111,16 @@ func TestLongListsLoseNothingAcrossRowGroups(t *testing.T) {
 	kit.Equal(t, "there are several row groups", groups > 1, true)
 }
 
+func TestARowGroupTakesMoreMemoryOnlyToReach20000Rows(t *testing.T) {
+	for rowBytes, want := range map[int]int{10: 122_880, 128: 32_768, 256: 20_000, 419: 20_000, 512: 8192} {
+		rows := 1
+		for !groupIsFull(rows, rows*rowBytes, int64(rows*rowBytes)) {
+			rows++
+		}
+		kit.Equal(t, fmt.Sprint("rows of ", rowBytes, " bytes"), rows, want)
+	}
+}
+
 func TestTextStatisticsSurviveTheNextRowGroup(t *testing.T) {
 	d, _ := write(t, layout(t, config.Text), 600, func(id int64) *Row { return madeUpRow(id, 2500) })
 	reader, err := file.OpenParquetFile(d.PartPath(0), false)
