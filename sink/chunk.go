@@ -34,6 +34,7 @@ type chunkState struct {
 
 	base, entries int64 // of the dictionary
 	plain         bool  // a page has not fitted it, and no later one tries
+	hasDeltas     bool
 	method        method
 
 	least, most         int64 // of the integers or bools
@@ -58,8 +59,10 @@ func (c *chunk) appendValues(page []byte) ([]byte, parquet.Encoding) {
 		return appendIntegers(c, page, withoutNulls(v, v.int32s))
 	case arrow.BOOL:
 		bools := withoutNulls(v, v.bools)
-		if len(bools) > 0 {
-			c.least, c.most = min(c.least, int64(slices.Min(bools))), max(c.most, int64(slices.Max(bools)))
+		for value := range int64(2) {
+			if bytes.IndexByte(bools, byte(value)) >= 0 {
+				c.least, c.most = min(c.least, value), max(c.most, value)
+			}
 		}
 		return appendBits(page, bools), parquet.Encodings.Plain
 	}
@@ -96,11 +99,13 @@ func appendIntegers[T int32 | int64](c *chunk, page []byte, values []T) ([]byte,
 		c.plain = true
 		return page, parquet.Encodings.Plain
 	}
-	low, high := values[0], values[0]
-	for _, v := range values {
-		low, high = min(low, v), max(high, v)
-	}
+	low, high := extremes(values)
 	c.least, c.most = min(c.least, int64(low)), max(c.most, int64(high))
+	// Ids are mostly so. Arrow v15 reads deltas only where there are no levels.
+	if c.entries == 0 && c.lists == 0 && c.leaf().optional() == 0 && areConsecutive(values) {
+		c.plain, c.hasDeltas = true, true
+		return appendConsecutive(page, int64(low), len(values)), parquet.Encodings.DeltaBinaryPacked
+	}
 	room := uint64(max(c.entries, smallDictionary, int64(min(len(values)/4, largeDictionary))))
 	if c.entries == 0 {
 		if c.base = int64(low); low > 0 && uint64(high) < room { // later pages may well go down to 0
@@ -116,6 +121,29 @@ func appendIntegers[T int32 | int64](c *chunk, page []byte, values []T) ([]byte,
 		return appendRun(page, uint16(last), len(values)), parquet.Encodings.RLEDict
 	}
 	return appendIndices(page, values, T(c.base), int(last)+1), parquet.Encodings.RLEDict
+}
+
+// extremes makes one comparison for a value that is between them, as nearly all are.
+func extremes[T int32 | int64](values []T) (low, high T) {
+	low, high = values[0], values[0]
+	var span uint64
+	for _, v := range values {
+		if uint64(v)-uint64(low) > span {
+			low, high = min(low, v), max(high, v)
+			span = uint64(high) - uint64(low)
+		}
+	}
+	return low, high
+}
+
+// areConsecutive is false for so few values that a dictionary serves as well.
+func areConsecutive[T int32 | int64](values []T) bool {
+	for i := 1; i < len(values); i++ {
+		if values[i] != values[i-1]+1 || values[i] < values[i-1] {
+			return false
+		}
+	}
+	return len(values) > smallDictionary
 }
 
 // appendInteger writes one as a dictionary or a statistic has it.

@@ -83,16 +83,19 @@ func (t *table) addEdges() {
 }
 
 func (t *table) addOutcomes() {
-	for i, result := range t.Results {
-		v := t.add("ok_"+result.Name, boolType, true, fmt.Sprintf("whether the %s %s held; null where it does not apply", result.Kind, result.Name))
-		t.fills = append(t.fills, func(r *Row) {
-			if r.Outcomes[i] == invariants.NotApplicable {
-				v.addNull()
-			} else {
-				v.addBool(r.Outcomes[i] == invariants.Held)
-			}
-		})
+	var vectors []*vector
+	for _, result := range t.Results {
+		vectors = append(vectors, t.add("ok_"+result.Name, boolType, true, fmt.Sprintf("whether the %s %s held; null where it does not apply", result.Kind, result.Name)))
 	}
+	t.fills = append(t.fills, func(r *Row) {
+		for i, outcome := range r.Outcomes[:len(vectors)] {
+			if outcome == invariants.NotApplicable {
+				vectors[i].addNull()
+			} else {
+				vectors[i].addBool(outcome == invariants.Held)
+			}
+		}
+	})
 }
 
 func (t *table) addEntries(entries []*catalogue.Entry) {
@@ -103,11 +106,18 @@ func (t *table) addEntries(entries []*catalogue.Entry) {
 		}
 		compute, nullable := entry.ForColumn(), entry.Nullable(t.AllSimple)
 		vectors, put := t.addValues(entry, integer, nullable)
+		first, single := vectors[0], len(vectors) == 1
 		fill := func(r *Row) {
-			if value, err := compute(r.Cone, nil); err == nil {
-				put(value)
-			} else {
+			value, err := compute(r.Cone, nil)
+			switch small, fits := value.Int.Int64(); {
+			case err != nil:
 				t.err = fault.Inputf("%w; remove the extra %s, or choose smaller cones", err, entry.Group)
+			case value.Kind == catalogue.Bool:
+				first.addBool(small != 0)
+			case value.Kind == catalogue.Integer && fits && single && first.kind == arrow.INT64:
+				first.addInt64(small)
+			default:
+				put(value)
 			}
 		}
 		if flat := entry.Flat; flat != nil {
@@ -153,7 +163,7 @@ func (t *table) addValues(entry *catalogue.Entry, integer arrow.DataType, nullab
 	}
 	first, isFraction := vectors[0], entry.Kind&catalogue.Fraction != 0
 	return vectors, func(value catalogue.Value) {
-		switch small, fits := value.Int.Int64(); {
+		switch {
 		case value.Kind == catalogue.None:
 			for _, v := range vectors {
 				v.addNull()
@@ -161,8 +171,6 @@ func (t *table) addValues(entry *catalogue.Entry, integer arrow.DataType, nullab
 		case isFraction:
 			first.addInteger(value.Int)
 			vectors[1].addInteger(value.Denominator())
-		case fits && first.kind == arrow.INT64:
-			first.addInt64(small)
 		default:
 			first.addValue(value)
 		}

@@ -8,8 +8,8 @@ import (
 	"github.com/apache/arrow/go/v15/arrow"
 )
 
-// This file is all of Parquet that we encode ourselves: levels as runs, plain values,
-// and indices into a dictionary. Each is as parquet-format's Encodings.md describes it.
+// This file is all of Parquet that we encode ourselves: levels as runs, plain values, consecutive
+// values, and indices into a dictionary. Each is as parquet-format's Encodings.md describes it.
 // Arrow v15's own encoders take several times as long, and lose values of long lists.
 
 // runs is levels in the RLE form of the hybrid encoding. No level here needs more than a byte.
@@ -60,6 +60,11 @@ func (l *levels) add(path []*vector, from, to, first, depth, defined int) {
 		l.add(path[1:], from, to, first, depth, present)
 	case v.kind != arrow.LIST && v.nulls == 0:
 		l.put(first, depth, present, to-from)
+	case l.packed && v.kind == arrow.LIST && v.nulls == 0 && !v.hasEmptyList(): // so its items are one run
+		l.add(path[1:], 0, path[1].length, 1, 1, present+1)
+		for _, start := range v.int32s[:v.length] {
+			l.bits[start>>3] &^= 1 << (start & 7)
+		}
 	default:
 		for i := from; i < to; i, first = i+1, depth {
 			switch {
@@ -113,14 +118,23 @@ func appendPlain[T int32 | int64](page []byte, values []T) []byte {
 	return page
 }
 
+// appendConsecutive writes first, first + 1, … as deltas, which then take no bits.
+func appendConsecutive(page []byte, first int64, count int) []byte {
+	const block, miniblocks, zigzagOne = 128, 4, 2
+	page = append(binary.AppendUvarint(page, block), miniblocks)
+	page = binary.AppendVarint(binary.AppendUvarint(page, uint64(count)), first)
+	for done := 1; done < count; done += block {
+		page = append(page, zigzagOne, 0, 0, 0, 0) // the least delta, and each miniblock's width
+	}
+	return page
+}
+
 // appendBits packs values that are 0 or 1.
 func appendBits(page, values []byte) []byte {
-	for eight := range slices.Chunk(values, 8) {
-		var packed byte
-		for i, v := range eight {
-			packed |= v << i
-		}
-		page = append(page, packed)
+	for ; len(values) > 0; values = values[min(8, len(values)):] {
+		var eight [8]byte
+		copy(eight[:], values)
+		page = append(page, byte(binary.LittleEndian.Uint64(eight[:])*0x0102040810204080>>56)) // byte i lands on bit 56 + i
 	}
 	return page
 }
@@ -149,6 +163,7 @@ func appendIndices[T int32 | int64](page []byte, values []T, base T, size int) [
 			binary.LittleEndian.PutUint16(indices[2*i:], uint16(v-base))
 		}
 	case 8:
+		indices = indices[:len(values)]
 		for i, v := range values {
 			indices[i] = byte(v - base)
 		}

@@ -14,25 +14,35 @@ func addFlat(vectors []*vector, values []exact.Int) {
 	list := vectors[0]
 	if list.kind != arrow.LIST {
 		for x, value := range values {
-			vectors[x].addInteger(value)
+			if small, fits := value.Int64(); fits && vectors[x].kind == arrow.INT64 {
+				vectors[x].addInt64(small)
+			} else {
+				vectors[x].addInteger(value)
+			}
 		}
 		return
 	}
 	items := list.children[0]
-	words := items.int64s // most lists are of words, which skip the calls
-	for i := 0; i < len(values) && items.kind == arrow.INT64; i++ {
-		if small, fits := values[i].Int64(); fits {
-			words = append(words, small)
-		}
-	}
-	if len(words) == len(items.int64s)+len(values) && items.kind == arrow.INT64 {
-		items.int64s, items.length = words, len(words)
-	} else {
+	if items.kind != arrow.INT64 || !items.addWords(values) {
 		for _, value := range values {
 			items.addInteger(value)
 		}
 	}
 	list.endList()
+}
+
+// addWords adds all the values, or none if one does not fit.
+func (v *vector) addWords(values []exact.Int) bool {
+	words := slices.Grow(v.int64s, len(values))
+	added := words[len(words):][:len(values)]
+	for i := range values {
+		small, fits := values[i].Int64()
+		if added[i] = small; !fits {
+			return false
+		}
+	}
+	v.int64s, v.length = words[:len(words)+len(values)], v.length+len(values)
+	return true
 }
 
 func (v *vector) addValue(value catalogue.Value) {

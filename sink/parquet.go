@@ -173,11 +173,20 @@ func (p *parquetFile) endGroup() error {
 		if err := column.Finish(info, c.entries > 0, false, metadata.EncodingStats{}, nil); err != nil {
 			return err
 		}
-		column.Contents().MetaData.EncodingStats = nil // Arrow would list them in the order of a map
+		written := column.Contents().MetaData
+		written.EncodingStats = nil // Arrow would list them in the order of a map
+		if c.hasDeltas {
+			written.Encodings = appendEncoding(written.Encodings, parquet.Encodings.DeltaBinaryPacked)
+		}
 	}
 	p.groups++
 	p.startGroup()
 	return group.Finish(total, int16(p.groups-1))
+}
+
+// appendEncoding is generic because Arrow's type for these lists is internal.
+func appendEncoding[T ~int64](list []T, encoding parquet.Encoding) []T {
+	return append(list, T(encoding))
 }
 
 // writeDictionary returns its size, were it not compressed.

@@ -54,6 +54,15 @@ func (v *vector) isNull(index int) bool {
 	return index/8 < len(v.valid) && v.valid[index/8]>>(index%8)&1 == 0
 }
 
+func (v *vector) hasEmptyList() bool {
+	for i := 1; i < len(v.int32s); i++ {
+		if v.int32s[i] == v.int32s[i-1] {
+			return true
+		}
+	}
+	return false
+}
+
 // leaves returns the path to each vector that has no children, after the path to v's parent.
 func (v *vector) leaves(above []*vector) (paths [][]*vector) {
 	path := append(slices.Clip(above), v)

@@ -83,6 +83,40 @@ def test_random_tables_read_back(program, tmp_path, seed, compression):
         check_statistics(pyarrow.parquet.ParquetFile(part))
 
 
+@pytest.mark.parametrize("first", [2**63 - 30_000, -(2**63)])
+def test_consecutive_values_read_back_beside_others(program, tmp_path, first):
+    """One row group has pages of consecutive values before and after one with a gap."""
+    config = {
+        "generator": {
+            "kind": "family",
+            "parameters": [{"name": "n", "min": first, "max": first + 29_999}],
+            "when": f"n != {first + 15_000}",
+            "cone": "from_cosines([1], 2)",
+        },
+        "checks": [],
+        "tree": {"store": "none"},
+        "columns": [{"name": "ballast", "type": "list", "value": "[1] * 30"}],
+        "output": {"part_size": 30_000},
+    }
+    (tmp_path / "c.yaml").write_text(json.dumps(config))
+    out = tmp_path / "out"
+    subprocess.run([program, "-c", tmp_path / "c.yaml", "--out", out], check=True)
+    subprocess.run([program, "audit", out, "--sample", "50"], check=True)
+    (part,) = out.glob("*.parquet")
+    file = pyarrow.parquet.ParquetFile(part)
+    assert file.num_row_groups == 1 and "DELTA_BINARY_PACKED" in file.metadata.row_group(0).column(1).encodings
+    check_statistics(file)
+
+    want = [(i, first + i) for i in range(30_000) if i != 15_000]
+    exported = subprocess.check_output([program, "export", out, "--as", "jsonl", "--columns", "id,n"])
+    tables = read_with_each(program, out) | {
+        "fastparquet": fastparquet.ParquetFile(part).to_pandas(["id", "n"]).to_dict("records"),
+        "sweep": map(json.loads, exported.splitlines()),
+    }
+    for reader, rows in tables.items():
+        assert [(row["id"], row["n"]) for row in rows] == want, reader
+
+
 def check_statistics(file):
     for g in range(file.num_row_groups):
         for c, values in enumerate(file.read_row_group(g).columns):
