@@ -34,6 +34,10 @@ func constant(v value) node {
 	return node{run: func() value { return v }, kind: v.Kind, constant: true}
 }
 
+func allConstant(nodes []node) bool {
+	return !slices.ContainsFunc(nodes, func(n node) bool { return !n.constant })
+}
+
 // compiler compiles one source.
 type compiler struct {
 	*Evaluator

@@ -53,6 +53,19 @@ func compileOne(source string, edges hnf.Matrix, definitions ...string) (trial, 
 
 func (t trial) holds() (bool, error) { return t.Holds(t.subject) }
 
+func TestAConstantCallOutlastsItsConeAndCostsTheSameOnEach(t *testing.T) {
+	try, err := compileOne("(simple or [sine] * 9) and range(k) == [0, 1, 2] and pow(-1, k) == -1", paperCone)
+	kit.Equal(t, "the error", err, nil)
+	var steps []int
+	for _, edges := range []hnf.Matrix{paperCone, generalCone, paperCone} {
+		try.subject.Load(edges)
+		holds, err := try.holds()
+		kit.Equal(t, "the verdict", []any{holds, err}, []any{true, nil})
+		steps = append(steps, try.steps)
+	}
+	kit.Equal(t, "steps", steps[2], steps[0])
+}
+
 func TestTrueStatements(t *testing.T) {
 	for edges, statements := range map[*hnf.Matrix][]string{
 		&paperCone: {

@@ -66,7 +66,7 @@ func (c *compiler) call(name *syntax.Ident, f function, call *syntax.CallExpr, a
 	if f.result == number && slices.ContainsFunc(nodes, func(n node) bool { return n.kind&number == fraction }) {
 		f.result = fraction
 	}
-	return node{kind: f.result, run: func() value {
+	n := node{kind: f.result, run: func() value {
 		v := arguments()
 		result := run(m, v)
 		if notes && m.noting && !result.True() {
@@ -74,6 +74,32 @@ func (c *compiler) call(name *syntax.Ident, f function, call *syntax.CallExpr, a
 		}
 		return result
 	}}
+	if allConstant(nodes) {
+		n.run = m.once(n.run)
+	}
+	return n
+}
+
+// once keeps the first value of what is the same on every cone, such as range(k), if that is an
+// integer or a short list of them. Each use pays again, so limits do not depend on the cones' order.
+func (m *meter) once(run func() value) func() value {
+	var kept value
+	var cost int
+	return func() value {
+		if kept.Kind != 0 {
+			m.charge(cost)
+			return kept
+		}
+		before := m.steps
+		v := run()
+		switch cost = m.steps - before; {
+		case v.Kind == integer:
+			kept = v
+		case v.Kind == list && len(v.Items()) <= many && !slices.ContainsFunc(v.Items(), func(item value) bool { return item.Kind != integer }):
+			kept = new(catalogue.Subject).List(slices.Clone(v.Items())) // which no Load takes back
+		}
+		return v
+	}
 }
 
 // quantifier compiles all or any of a list that is written in place. Over a

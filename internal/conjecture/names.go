@@ -216,7 +216,7 @@ func (c *compiler) indices(entry *catalogue.Entry, name *syntax.Ident, call *syn
 		}
 		return indices
 	}
-	if slices.ContainsFunc(nodes, func(n node) bool { return !n.constant }) {
+	if !allConstant(nodes) {
 		return run
 	}
 	if run(); k > 0 && takes.Check != nil {
