@@ -51,24 +51,35 @@ func columnEdges(column approx.Column) hnf.Matrix {
 
 // build takes ownership of edges.
 func build(edges hnf.Matrix, plain bool) (*Cone, error) {
-	return (&Cone{plain: plain}).on(edges)
+	return (&Cone{plain: plain}).on(&edges)
 }
 
-// on makes c the cone on these edges, which must not change afterwards.
-func (c *Cone) on(edges hnf.Matrix) (*Cone, error) {
+// assign sets a matrix field by field. Go would copy a whole one through the stack,
+// reading wider than it has just written, and the processor stalls on that.
+func assign(to *hnf.Matrix, rows, cols int, entries []exact.Int) {
+	to.Rows, to.Cols, to.Entries = rows, cols, entries
+}
+
+// on makes c the cone on these edges, whose entries must not change afterwards.
+func (c *Cone) on(edges *hnf.Matrix) (*Cone, error) {
 	if edges.Cols < 2 || len(edges.Entries) != edges.Rows*edges.Cols {
 		return nil, fmt.Errorf("a cone needs at least two edges: %w", hnf.ErrShape)
 	}
-	// Edges whose form is simple are primitive, so in words it pays to try them as they are.
-	if c.edges = edges; c.space != nil && !c.plain && c.space.takeWordForm(c) {
-		if c.knownSimple = c.Simple(); c.knownSimple {
-			return c, nil
-		} else if edges = c.space.primitive(edges); &edges.Entries[0] == &c.edges.Entries[0] {
-			return c, nil
-		}
+	assign(&c.edges, edges.Rows, edges.Cols, edges.Entries)
+	inWords := c.space != nil && !c.plain
+	if c.knownSimple = inWords && c.takeOwnForm(); c.knownSimple {
+		return c, nil
 	}
-	if err := c.takeForm(c.space.primitive(edges)); err != nil {
-		return nil, describeEdges(edges, err)
+	// Edges whose form is simple are primitive, so it pays to try them as they are.
+	taken := inWords && c.space.takeWordForm(c)
+	if c.knownSimple = taken && c.Simple(); c.knownSimple {
+		return c, nil
+	}
+	if c.edges = c.space.primitive(c.edges); taken && &c.edges.Entries[0] == &edges.Entries[0] {
+		return c, nil
+	}
+	if err := c.takeForm(); err != nil {
+		return nil, describeEdges(c.edges, err)
 	}
 	return c, nil
 }
@@ -95,13 +106,13 @@ func (w *Workspace) primitive(edges hnf.Matrix) hnf.Matrix {
 	return edges
 }
 
-// takeForm sets the primitive edges, and computes their form and sine.
-func (c *Cone) takeForm(edges hnf.Matrix) (err error) {
-	switch c.edges = edges; {
+// takeForm computes the form and sine of the edges, which must be primitive.
+func (c *Cone) takeForm() (err error) {
+	switch {
 	case c.plain:
-		c.form, err = hnf.FormBig(edges)
+		c.form, err = hnf.FormBig(c.edges)
 	case c.space == nil || !c.space.takeWordForm(c):
-		c.form, err = hnf.Form(edges)
+		c.form, err = hnf.Form(c.edges)
 	default:
 		return nil
 	}
@@ -133,9 +144,10 @@ func describeEdges(edges hnf.Matrix, err error) error {
 }
 
 // related returns the cone on edges that are known to be primitive and independent.
-func (c *Cone) related(edges hnf.Matrix) *Cone {
+func (c *Cone) related(rows, cols int, edges []exact.Int) *Cone {
 	cone := c.space.newCone(c.plain)
-	if err := cone.takeForm(edges); err != nil {
+	assign(&cone.edges, rows, cols, edges)
+	if err := cone.takeForm(); err != nil {
 		panic("invariants: " + err.Error())
 	}
 	return cone

@@ -31,7 +31,7 @@ func (c *Cone) Reduce(i int) (*Cone, bool) {
 	}
 	column, _ := c.Column()
 	column.Cosines[i-1], column.Sine = column.Sine, column.Cosines[i-1]
-	return c.related(c.space.primitive(columnEdges(column))), true
+	return c.related(c.Dimension(), c.Dimension(), c.space.primitive(columnEdges(column)).Entries), true
 }
 
 // reduceIfLarge returns E_i if χ_i > 1, the condition on every branch of T_i.

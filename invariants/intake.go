@@ -49,8 +49,9 @@ func (in *intake) addLane(cone *Cone) bool {
 	}
 	edges := slices.Grow(in.edges, m*k)[:len(in.edges)+m*k]
 	var size uint64
-	for at, lane := 0, edges[len(in.edges):]; at < len(lane); at++ {
-		v, fits := cone.edges.Entries[at].Int64()
+	lane := edges[len(in.edges):]
+	for at, entry := range cone.edges.Entries[:len(lane)] {
+		v, fits := entry.Int64()
 		if lane[at], size = v, size|uint64(v+1<<kernelEntryBits); !fits {
 			return false
 		}

@@ -139,8 +139,8 @@ func (r *Recorder) fill(cone *Cone, taken takenCone) error {
 	switch {
 	case !r.options.Cycles || !record.Simple:
 	case inLane:
-		record.Rotations = appendLane(record.Rotations, r.kernel.rotations, taken.lane)
-		record.CycleProducts = appendLane(record.CycleProducts, r.kernel.products, taken.lane)
+		record.Rotations = readLane(record.Rotations, r.kernel.rotations, taken.lane)
+		record.CycleProducts = readLane(record.CycleProducts, r.kernel.products, taken.lane)
 		record.SpecialDet = exact.New(r.kernel.specialDet.Lanes[taken.lane])
 	case t != nil:
 		record.setCycle(cycleOf(t.rotated()))
@@ -153,9 +153,11 @@ func (r *Recorder) fill(cone *Cone, taken takenCone) error {
 	return record.setExtras(cone, r.options.Extras)
 }
 
-func appendLane(ints []exact.Int, vectors []*lanes.Vector, lane uint8) []exact.Int {
-	for _, v := range vectors {
-		ints = append(ints, exact.New(v.Lanes[lane%lanes.Width]))
+// readLane writes over the memory of ints.
+func readLane(ints []exact.Int, vectors []*lanes.Vector, lane uint8) []exact.Int {
+	ints = slices.Grow(ints[:0], len(vectors))[:len(vectors)]
+	for i, v := range vectors {
+		ints[i] = exact.New(v.Lanes[lane%lanes.Width])
 	}
 	return ints
 }

@@ -15,13 +15,13 @@ var ErrTooManyOrders = fmt.Errorf("this tries all k! orders of the edges, so it 
 
 // onEdges returns the cone with count edges, whose edge x is edge source(x), both from 0.
 func (c *Cone) onEdges(count int, source func(x int) int) *Cone {
-	edges, k := c.space.matrix(c.edges.Rows, count), c.edges.Cols
+	entries, own, k := c.space.unset(c.edges.Rows*count), c.edges.Entries, c.edges.Cols
 	for x := range count {
-		for to, from := x, source(x); to < len(edges.Entries); to, from = to+count, from+k {
-			edges.Entries[to] = c.edges.Entries[from]
+		for to, from := x, source(x); to < len(entries); to, from = to+count, from+k {
+			entries[to] = own[from]
 		}
 	}
-	return c.related(edges)
+	return c.related(c.edges.Rows, count, entries)
 }
 
 // Face returns the cone on some of the edges, in the order given. It panics unless
@@ -80,7 +80,7 @@ func (c *Cone) Adjacent(i int) *Cone {
 	for row := range edges.Rows {
 		edges.Set(row, i, edges.At(row, i).Neg())
 	}
-	return c.related(edges)
+	return c.related(edges.Rows, edges.Cols, edges.Entries)
 }
 
 // Opposite returns the cone at vertex v_i of the simplex 0, v_1, …, v_k on the
@@ -95,7 +95,7 @@ func (c *Cone) Opposite(i int) *Cone {
 		}
 		edges.Set(row, i, vertex.Neg())
 	}
-	return c.related(c.space.primitive(edges))
+	return c.related(edges.Rows, edges.Cols, c.space.primitive(edges).Entries)
 }
 
 // orders yields each order of 1, …, k, the identity first, in one reused slice.

@@ -28,7 +28,8 @@ func (w *Workspace) Load(edges hnf.Matrix) {
 	w.entries.Reset()
 	w.points.Reset()
 	w.faces.Reset()
-	w.given, w.cone = w.clone(edges), nil
+	w.cone = nil
+	assign(&w.given, edges.Rows, edges.Cols, w.copyOf(edges.Entries))
 }
 
 // Edges returns the edges as they were loaded.
@@ -38,13 +39,16 @@ func (w *Workspace) Edges() hnf.Matrix { return w.given }
 // is that of FromMatrix.
 func (w *Workspace) Cone() (_ *Cone, err error) {
 	if w.cone == nil {
-		w.cone, err = w.newCone(w.Plain).on(w.given)
+		w.cone, err = w.newCone(w.Plain).on(&w.given)
 	}
 	return w.cone, err
 }
 
 // FromMatrix is the function of that name, for a further cone in the workspace.
-func (w *Workspace) FromMatrix(a hnf.Matrix) (*Cone, error) { return w.newCone(w.Plain).on(w.clone(a)) }
+func (w *Workspace) FromMatrix(a hnf.Matrix) (*Cone, error) {
+	a.Entries = w.copyOf(a.Entries)
+	return w.newCone(w.Plain).on(&a)
+}
 
 // The methods below take their memory from the heap if w is nil.
 
@@ -92,10 +96,14 @@ func (w *Workspace) ints(count int) []exact.Int {
 	return zeros
 }
 
+func (w *Workspace) copyOf(ints []exact.Int) []exact.Int {
+	room := w.unset(len(ints))
+	copy(room, ints)
+	return room
+}
+
 func (w *Workspace) clone(a hnf.Matrix) hnf.Matrix {
-	entries := w.unset(len(a.Entries))
-	copy(entries, a.Entries)
-	return hnf.Matrix{Rows: a.Rows, Cols: a.Cols, Entries: entries}
+	return hnf.Matrix{Rows: a.Rows, Cols: a.Cols, Entries: w.copyOf(a.Entries)}
 }
 
 // takeWordForm sets a cone's form and sine without allocating, if all goes well in words.
@@ -114,16 +122,35 @@ func (w *Workspace) takeWordForm(c *Cone) bool {
 	if hnf.FormInt64(words, c.edges.Rows, k) != nil {
 		return false
 	}
-	form, sine, same := edges[:k*k], word.DiagonalProduct(words, k), 0
-	for same < len(form) && form[same].Is(words[same]) {
-		same++
+	form, sine := w.entries.Get(k*k), word.DiagonalProduct(words, k)
+	for at, v := range words[:len(form)] {
+		form[at] = exact.New(v)
 	}
-	if same < len(form) { // generators often give the form itself
-		form = w.entries.Get(k * k)
-		for at, v := range words[:len(form)] {
-			form[at] = exact.New(v)
+	assign(&c.form, k, k, form)
+	c.sine = exact.New(sine)
+	return sine != 0
+}
+
+// takeOwnForm reports whether the edges are a simple cone's Hermite form as they
+// stand, in words. Generators mostly give them so.
+func (c *Cone) takeOwnForm() bool {
+	edges, k := c.edges.Entries, c.edges.Cols
+	n, _ := edges[len(edges)-1].Int64() // 0 if it does not fit
+	if c.edges.Rows != k || n < 1 {
+		return false
+	}
+	for x := range k {
+		row := edges[x*k:][:k]
+		for y := range row[:k-1] {
+			if y == x && !row[y].Is(1) || y != x && !row[y].Is(0) {
+				return false
+			}
+		}
+		if a, fits := row[k-1].Int64(); x < k-1 && (!fits || a < 0 || a >= n || word.GCD(a, n) != 1) {
+			return false
 		}
 	}
-	c.form, c.sine = hnf.Matrix{Rows: k, Cols: k, Entries: form}, exact.New(sine)
-	return sine != 0
+	assign(&c.form, k, k, edges)
+	c.sine = exact.New(n)
+	return true
 }

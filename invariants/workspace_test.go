@@ -5,6 +5,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"conesweep/exact"
 	kit "conesweep/internal/testkit"
 )
 
@@ -28,6 +29,25 @@ func TestAWorkspaceAgreesWithThePlainPath(t *testing.T) {
 			kit.Equal(t, "values", view(got), view(want))
 		}
 	})
+}
+
+func TestEdgesThatAreNearlyAFormAreNotTakenForOne(t *testing.T) {
+	huge := exact.New(1 << 62).Mul(exact.New(4))
+	var space Workspace
+	for _, form := range []*Cone{column(0, 1), column(5, 12), column(1, 5, 12), column(2, 1, 4, 9)} {
+		for at := range form.form.Entries {
+			for _, entry := range append(exact.Ints(-12, -5, -1, 0, 1, 2, 3, 5, 12, 13), huge, huge.Neg(), huge.Add(one)) {
+				edges := form.Arctangent()
+				edges.Entries[at] = entry
+				space.Load(edges)
+				got, err := space.Cone()
+				want, wantErr := build(edges.Clone(), true)
+				if kit.Equal(t, "there is no such cone", err != nil, wantErr != nil); err == nil {
+					kit.Equal(t, edges.String(), []any{got.Arctangent(), got.Edges(), got.Sine(), got.Simple()}, []any{want.Arctangent(), want.Edges(), want.Sine(), want.Simple()})
+				}
+			}
+		}
+	}
 }
 
 func TestAWorkspaceTakesAFormOnceAndAllocatesNothing(t *testing.T) {

@@ -29,12 +29,12 @@ var entries = []*Entry{
 	{
 		Name: "cosines", Kind: List, Meaning: "the integer cosines: H's last column above the diagonal",
 		Group: FormGroup, Prefix: "cos_", Section: Arctangent, Label: "cosines lcos_{j,k}", Compute: integers((*cone).Cosines),
-		Flat: func(c *Cone) []exact.Int { return c.Cosines() },
+		Flat: (*Cone).flatCosines,
 	},
 	{
 		Name: "hnf", Kind: List, Meaning: "the Hermite form H, row by row", Group: FormGroup,
-		Compute: value(func(c *Cone) Value { return c.subject.rows(c.Arctangent().Entries, c.Dimension()) }),
-		Flat:    func(c *Cone) []exact.Int { return c.Arctangent().Entries },
+		Compute: value(func(c *Cone) Value { return c.subject.rows(c.flatForm(), c.Dimension()) }),
+		Flat:    (*Cone).flatForm,
 	},
 	{
 		Name: "cos", Kind: Integer, Meaning: "H[j,k], or H[j,i]", Indices: &Indices{Usage: "cos(j) or cos(j, i)", Least: 1, Most: 2, Check: aboveDiagonal},

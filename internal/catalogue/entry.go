@@ -170,9 +170,9 @@ func (e *Entry) Of(c *Cone, indices []int, pay func(steps int)) (Value, error) {
 	if e.Cost == nil {
 		return e.Compute(c, indices)
 	}
-	var key [2]int32
+	var key uint64
 	for i := range min(len(indices), 2) {
-		key[i] = int32(indices[i])
+		key |= uint64(uint32(indices[i])) << (32 * i)
 	}
 	study := c.subject.Study
 	for i := range c.memo {
@@ -191,7 +191,9 @@ func (e *Entry) Of(c *Cone, indices []int, pay func(steps int)) (Value, error) {
 	study.SawTruncated = false
 	value, err := e.Compute(c, indices)
 	if err == nil && (len(indices) == 0 || len(indices) <= 2 && len(c.memo) < maxRemembered) {
-		c.memo = append(c.memo, remembered{e, key, study.SawTruncated, value})
+		c.memo = slices.Grow(c.memo, 1)[:len(c.memo)+1] // and set in place, which is quicker than a copy
+		known := &c.memo[len(c.memo)-1]
+		known.entry, known.indices, known.truncated, known.value = e, key, study.SawTruncated, value
 	}
 	study.SawTruncated = study.SawTruncated || before
 	return value, err

@@ -90,6 +90,8 @@ type Cone struct {
 	subject *Subject
 	self    compound
 	memo    []remembered
+	form    []exact.Int        // nil until it is known
+	cosines []exact.Int        // likewise
 	simple  Value              // of no kind until it is known
 	cycles  *invariants.Record // nil until they are known
 	tree    Tree               // of size 0 until it is known
@@ -98,7 +100,7 @@ type Cone struct {
 // remembered is the value of an entry, at its first two indices.
 type remembered struct {
 	entry     *Entry
-	indices   [2]int32
+	indices   uint64
 	truncated bool
 	value     Value
 }
@@ -110,6 +112,7 @@ func (s *Subject) Adopt(cone *invariants.Cone) *Cone {
 		c.subject, c.self.cone = s, c
 	}
 	c.Cone, c.memo, c.simple.Kind, c.cycles, c.tree.Size = cone, c.memo[:0], 0, nil, 0
+	c.form, c.cosines = nil, nil
 	return c
 }
 
@@ -118,7 +121,7 @@ func (c *Cone) Value() Value { return Value{Kind: ConeKind, more: &c.self} }
 
 // Learn takes over what a Recorder has found, for as long as the record is valid.
 func (c *Cone) Learn(record *invariants.Record) {
-	if c.simple = Truth(record.Simple); len(record.Rotations) > 0 {
+	if c.form, c.simple = record.Form.Entries, Truth(record.Simple); len(record.Rotations) > 0 {
 		c.cycles = record
 	}
 }
@@ -129,6 +132,20 @@ func (c *Cone) Simple() bool {
 		c.simple = Truth(c.Cone.Simple())
 	}
 	return c.simple.True()
+}
+
+func (c *Cone) flatForm() []exact.Int {
+	if c.form == nil {
+		c.form = c.Arctangent().Entries
+	}
+	return c.form
+}
+
+func (c *Cone) flatCosines() []exact.Int {
+	if c.cosines == nil {
+		c.cosines = c.Cosines()
+	}
+	return c.cosines
 }
 
 func (c *Cone) cycle() *invariants.Record {
@@ -148,9 +165,10 @@ func (c *Cone) Grow(nodes bool) *Tree {
 	if c.tree.Size > 0 && (!nodes || c.tree.Nodes != nil || c.tree.Words != nil) {
 		return &c.tree
 	}
-	root := approx.Column{Sine: c.Sine(), Cosines: c.Cosines()}
+	root := approx.Column{Sine: c.Sine(), Cosines: c.flatCosines()}
 	if !nodes {
-		c.tree = Tree{Tree: *c.subject.counter.Grow(root)}
+		counted := c.subject.counter.Grow(root)
+		c.tree.Size, c.tree.Depth, c.tree.Truncated, c.tree.Nodes, c.tree.Words = counted.Size, counted.Depth, counted.Truncated, nil, nil
 	} else if tree, words := c.subject.grower.GrowWords(root); words != nil {
 		c.tree = Tree{*tree, words}
 	} else {

@@ -99,12 +99,16 @@ func TestModAgreesWithDivision(t *testing.T) {
 	var s Space
 	for range 20_000 {
 		sizes := []int{1, 8, 29, 30, 31, 62}
-		s.Reset(8)
-		values, moduli := batch(random, 8, 1, 1, sizes[random.IntN(6)]), batch(random, 8, 1, 1, sizes[random.IntN(6)])
+		count := []int{8, Width}[random.IntN(2)]
+		s.Reset(count)
+		values, moduli := batch(random, count, 1, 1, sizes[random.IntN(6)]), batch(random, count, 1, 1, sizes[random.IntN(6)])
+		shared := random.IntN(count + 1) // so many lanes have the first modulus
 		for i := range moduli {
-			moduli[i] = max(1, moduli[i], -moduli[i])
+			if moduli[i] = max(1, moduli[i], -moduli[i]); i < shared {
+				moduli[i] = moduli[0]
+			}
 		}
-		for lane, got := range s.Mod(s.Gather(values, 1), s.Gather(moduli, 1)).Lanes[:8] {
+		for lane, got := range s.Mod(s.Gather(values, 1), s.Gather(moduli, 1)).Lanes[:count] {
 			if !exact.New(values[lane]).Mod(exact.New(moduli[lane])).Is(got) {
 				t.Fatalf("%d mod %d is not %d", values[lane], moduli[lane], got)
 			}

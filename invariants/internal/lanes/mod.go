@@ -22,46 +22,50 @@ func (s *Space) Mod(a, n *Vector) *Vector {
 	}
 	v, lanes := s.fresh(n.size)
 	// Neighbours mostly share a modulus, so it is prepared once for each run of them.
-	for done := 0; done < len(lanes); {
+	for from, to := 0, 0; from < len(lanes); from = to {
+		to = n.endOfRun(from, s.count)
 		if (a.size|n.size)>>30 == 0 {
-			done += modNarrow(lanes[done:], as[done:], ns[done:])
+			modNarrow(lanes[from:to], as[from:to], ns[from])
 		} else {
-			done += modWide(lanes[done:], as[done:], ns[done:])
+			modWide(lanes[from:to], as[from:to], ns[from])
 		}
 	}
 	return v
 }
 
-// modNarrow reduces values for as long as the modulus stays ns[0], and returns how
-// many. All must be below 2^30 in magnitude, so adding a multiple of n brings a value u
+// endOfRun returns the first lane after from that has another value, or count.
+func (v *Vector) endOfRun(from, count int) int {
+	// Whole arrays are compared with vector instructions, and mostly all lanes are the same.
+	if *(*[Width - 1]int64)(v.Lanes[:]) == *(*[Width - 1]int64)(v.Lanes[1:]) {
+		return count
+	}
+	to := from + 1
+	for to < count && v.Lanes[to] == v.Lanes[from] {
+		to++
+	}
+	return to
+}
+
+// modNarrow reduces values modulo n. All must be below 2^30 in magnitude, so adding a multiple of n brings a value u
 // into [0, 2^32). There ⌈2^64/n⌉·u mod 2^64 is the fraction (u mod n)/n, precisely
 // enough to multiply back by n (Lemire, Kaser and Kurz).
-func modNarrow(out, values, ns []int64) int {
-	n := ns[0]
+func modNarrow(out, values []int64, n int64) {
 	reciprocal := math.MaxUint64/uint64(n) + 1
 	offset := n << (31 - bits.Len64(uint64(n)))
-	out, ns = out[:len(values)], ns[:len(values)]
+	out = out[:len(values)]
 	for i, v := range values {
-		if ns[i] != n {
-			return i
-		}
 		residue, _ := bits.Mul64(reciprocal*uint64(v+offset), uint64(n))
 		out[i] = int64(residue)
 	}
-	return len(values)
 }
 
 // modWide is modNarrow for any size.
-func modWide(out, values, ns []int64) int {
-	m := word.NewModulus(ns[0])
+func modWide(out, values []int64, n int64) {
+	m := word.NewModulus(n)
 	for i, v := range values {
-		if ns[i] != m.N {
-			return i
-		}
 		sign := v >> 63 // −1 − u is n − 1 − (u mod n)
-		out[i] = m.Reduce(v^sign) ^ sign + m.N&sign
+		out[i] = m.Reduce(v^sign) ^ sign + n&sign
 	}
-	return len(values)
 }
 
 // Shrink returns a vector congruent to a modulo n and below 2^31, as n must be.
