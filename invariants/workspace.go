@@ -135,8 +135,11 @@ func (w *Workspace) takeWordForm(c *Cone) bool {
 // stand, in words. Generators mostly give them so.
 func (c *Cone) takeOwnForm() bool {
 	edges, k := c.edges.Entries, c.edges.Cols
-	n, _ := edges[len(edges)-1].Int64() // 0 if it does not fit
-	if c.edges.Rows != k || n < 1 {
+	if c.edges.Rows != k {
+		return false
+	}
+	n, _ := edges[k*k-1].Int64() // 0 if it does not fit
+	if n < 1 {
 		return false
 	}
 	for x := range k {

@@ -1,11 +1,13 @@
 package invariants
 
 import (
+	"errors"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"conesweep/exact"
+	"conesweep/hnf"
 	kit "conesweep/internal/testkit"
 )
 
@@ -48,6 +50,11 @@ func TestEdgesThatAreNearlyAFormAreNotTakenForOne(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestEdgesWithNoCoordinatesAreAnError(t *testing.T) {
+	_, err := must(NewRecorder(Options{})).Record(hnf.NewMatrix(0, 2))
+	kit.Equal(t, "it is the wrong shape", errors.Is(err, hnf.ErrShape), true)
 }
 
 func TestAWorkspaceTakesAFormOnceAndAllocatesNothing(t *testing.T) {
