@@ -115,8 +115,7 @@ func onCone(c *config.Config, id int64, subject *catalogue.Subject, err error) e
 // finish completes the row of the cone at one place in the queue, counts it and passes it on.
 func (w *worker) finish(place int, record *invariants.Record) (err error) {
 	row, subject := &w.row, w.queue[place]
-	row.ID, row.Parameters = w.ids[place], subject.Parameters
-	row.Edges = subject.Space.Edges()
+	row.ID, row.Edges, row.Parameters = w.ids[place], subject.Space.Edges(), subject.Parameters
 	w.subject = subject
 	w.counts.Cones++
 	if record != nil || w.trees {

@@ -46,9 +46,9 @@ func (v *Vector) endOfRun(from, count int) int {
 	return to
 }
 
-// modNarrow reduces values modulo n. All must be below 2^30 in magnitude, so adding a multiple of n brings a value u
-// into [0, 2^32). There ⌈2^64/n⌉·u mod 2^64 is the fraction (u mod n)/n, precisely
-// enough to multiply back by n (Lemire, Kaser and Kurz).
+// modNarrow reduces values modulo n. All must be below 2^30 in magnitude, so adding a
+// multiple of n brings a value u into [0, 2^32). There ⌈2^64/n⌉·u mod 2^64 is the
+// fraction (u mod n)/n, precisely enough to multiply back by n (Lemire, Kaser and Kurz).
 func modNarrow(out, values []int64, n int64) {
 	reciprocal := math.MaxUint64/uint64(n) + 1
 	offset := n << (31 - bits.Len64(uint64(n)))
