@@ -12,9 +12,9 @@ import (
 
 	"conesweep/exact"
 	"conesweep/hnf"
+	"conesweep/internal/conefile"
 	"conesweep/internal/disk"
 	"conesweep/internal/fault"
-	"conesweep/sink"
 )
 
 // startsWith reports whether the file has a format's magic bytes.
@@ -45,7 +45,7 @@ func (f *coneFile) scanStored(ctx context.Context, k int) error {
 	var offset int64
 	var text []byte
 	warn := func(doubt string) { f.Warnings = append(f.Warnings, f.path+": "+doubt) }
-	err = sink.ScanCones(ctx, f.path, k, warn, func(edges hnf.Matrix, err error) error {
+	err = conefile.ScanStored(ctx, f.path, k, warn, func(edges hnf.Matrix, err error) error {
 		if f.Positions%conesPerBookmark == 0 {
 			f.bookmarks = append(f.bookmarks, bookmark{offset: offset})
 		}

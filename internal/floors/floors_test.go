@@ -65,8 +65,8 @@ func TestEachPackageImportsOnlyLowerFloors(t *testing.T) {
 			if below, isOurs := floorOf[imported]; isOurs && below >= floor {
 				t.Errorf("%s, on floor %d, imports %s, on floor %d", name, floor, imported, below)
 			}
-			if strings.Contains(imported, "apache/arrow") && !strings.HasPrefix(name, "sink") || imported == "go.starlark.net/starlark" {
-				t.Errorf("%s imports %s: Arrow is for sink alone, and Starlark's interpreter for tests", name, imported)
+			if strings.Contains(imported, "apache/arrow") && name != "internal/codec" || imported == "go.starlark.net/starlark" {
+				t.Errorf("%s imports %s: Arrow is for the codec alone, and Starlark's interpreter for tests", name, imported)
 			}
 		}
 	}

@@ -1,4 +1,4 @@
-package sink
+package codec
 
 const blockBytes = 256 << 10
 

@@ -1,9 +1,10 @@
-package sink
+package folder
 
 import (
 	"errors"
 	"fmt"
 
+	"conesweep/internal/codec"
 	"conesweep/internal/config"
 	"conesweep/internal/disk"
 	"conesweep/internal/manifest"
@@ -13,7 +14,7 @@ import (
 // WritePart writes one part and then its receipt. compute gives the rows to add,
 // and returns their tally. For a dataset without files, encoder and add are nil.
 // If another process has finished the part meanwhile, its file and receipt stand.
-func (d *Dataset) WritePart(index int, encoder *Encoder, compute func(add func(*Row) error) (tally.Tally, error)) (*manifest.Receipt, error) {
+func (d *Dataset) WritePart(index int, encoder *codec.Encoder, compute func(add func(*codec.Row) error) (tally.Tally, error)) (*manifest.Receipt, error) {
 	receipt := &manifest.Receipt{ConfigHash: d.Manifest.StageOf(index).ConfigHash, Index: index}
 	files := d.disk.Guarded(func() error { return d.giveWay(receipt) })
 	part, kept, err := d.keptPart(index)
@@ -42,7 +43,7 @@ func (d *Dataset) writeReceipt(files disk.Disk, receipt *manifest.Receipt) error
 	return d.writeFile(files, d.receiptPath(receipt.Index), text, disk.Volatile)
 }
 
-func (d *Dataset) writeRows(files disk.Disk, receipt *manifest.Receipt, encoder *Encoder, compute func(add func(*Row) error) (tally.Tally, error)) error {
+func (d *Dataset) writeRows(files disk.Disk, receipt *manifest.Receipt, encoder *codec.Encoder, compute func(add func(*codec.Row) error) (tally.Tally, error)) error {
 	path := d.PartPath(receipt.Index)
 	writing := func(err error) error {
 		if err == nil {
@@ -62,7 +63,7 @@ func (d *Dataset) writeRows(files disk.Disk, receipt *manifest.Receipt, encoder 
 	if err := encoder.Start(file); err != nil {
 		return writing(err)
 	}
-	if receipt.Tally, err = compute(func(row *Row) error { return writing(encoder.Add(row)) }); err != nil {
+	if receipt.Tally, err = compute(func(row *codec.Row) error { return writing(encoder.Add(row)) }); err != nil {
 		return err
 	}
 	if err := encoder.Finish(); err != nil {

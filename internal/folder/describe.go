@@ -1,12 +1,11 @@
-package sink
+package folder
 
 import (
 	"path/filepath"
 	"strconv"
 	"strings"
 
-	"github.com/apache/arrow/go/v15/arrow"
-
+	"conesweep/internal/codec"
 	"conesweep/internal/config"
 )
 
@@ -38,23 +37,4 @@ func (d *Dataset) LoadLines() (lines [][2]string) {
 var globEscapes = strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]")
 
 // Dictionary returns the name, type and meaning of each column.
-func (d *Dataset) Dictionary() (entries [][3]string) {
-	for _, c := range tableOf(d.Manifest).columns {
-		kind := typeName(c.field.Type)
-		if c.field.Nullable {
-			kind += ", or null"
-		}
-		entries = append(entries, [3]string{c.field.Name, kind, c.meaning})
-	}
-	return entries
-}
-
-func typeName(kind arrow.DataType) string {
-	switch kind := kind.(type) {
-	case *arrow.ListType:
-		return "list of " + typeName(kind.Elem())
-	case *arrow.StringType:
-		return "decimal text"
-	}
-	return kind.Name()
-}
+func (d *Dataset) Dictionary() [][3]string { return codec.Dictionary(d.Manifest) }

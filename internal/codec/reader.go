@@ -1,4 +1,4 @@
-package sink
+package codec
 
 import (
 	"errors"
@@ -31,15 +31,15 @@ type Group struct {
 // Scan calls visit for each row group of a part, with the named columns. It first
 // checks the file's hash, and in the end its number of rows: Arrow's reader has no
 // checksums, may stop early without an error, and panics on a corrupt page.
-func (d *Dataset) Scan(index int, part manifest.Part, names []string, visit func(*Group) error) (err error) {
-	hash, err := disk.HashFile(d.PartPath(index))
+func Scan(path string, m *manifest.Manifest, part manifest.Part, names []string, visit func(*Group) error) (err error) {
+	hash, err := disk.HashFile(path)
 	if err != nil {
 		return err
 	}
 	if hash != part.SHA256 {
 		return errors.New("its SHA-256 is not the one recorded")
 	}
-	source, err := os.Open(d.PartPath(index))
+	source, err := os.Open(path)
 	if err != nil {
 		return err
 	}
@@ -49,16 +49,16 @@ func (d *Dataset) Scan(index int, part manifest.Part, names []string, visit func
 			err = fmt.Errorf("it cannot be read: %v", failure)
 		}
 	}()
-	open := d.openParquet
-	if d.Manifest.Config.Output.Format == config.Arrow {
+	open := openParquet
+	if m.Config.Output.Format == config.Arrow {
 		open = openArrow
 	}
-	count, read, err := open(source)
+	count, read, err := open(source, m)
 	var rows int64
 	for i := 0; err == nil && i < count; i++ {
 		var group *Group
 		if group, err = read(i, names); err == nil {
-			group.read, group.layout = func(names []string) (*Group, error) { return read(i, names) }, d.Manifest
+			group.read, group.layout = func(names []string) (*Group, error) { return read(i, names) }, m
 			rows += int64(group.Rows)
 			err = visit(group)
 		}
@@ -72,7 +72,7 @@ func (d *Dataset) Scan(index int, part manifest.Part, names []string, visit func
 // groupReader reads the named columns of a group, or for nil all of them.
 type groupReader func(group int, names []string) (*Group, error)
 
-func openArrow(source *os.File) (int, groupReader, error) {
+func openArrow(source *os.File, _ *manifest.Manifest) (int, groupReader, error) {
 	reader, err := ipc.NewFileReader(source)
 	if err != nil {
 		return 0, nil, err
@@ -90,17 +90,17 @@ func openArrow(source *os.File) (int, groupReader, error) {
 	}, nil
 }
 
-func (d *Dataset) openParquet(source *os.File) (int, groupReader, error) {
+func openParquet(source *os.File, m *manifest.Manifest) (int, groupReader, error) {
 	reader, err := file.NewParquetReader(source)
 	if err != nil {
 		return 0, nil, err
 	}
-	if !reader.MetaData().Schema.Equals(tableOf(d.Manifest).parquetSchema()) {
+	if !reader.MetaData().Schema.Equals(tableOf(m).parquetSchema()) {
 		return 0, nil, errors.New("its columns are not those of the manifest")
 	}
 	return reader.NumRowGroups(), func(i int, names []string) (*Group, error) {
 		group, leaf := &Group{Rows: int(reader.RowGroup(i).NumRows()), columns: map[string]arrow.Array{}}, 0
-		for _, column := range tableOf(d.Manifest).columns {
+		for _, column := range tableOf(m).columns {
 			if names == nil || slices.Contains(names, column.field.Name) {
 				if err := readColumn(reader.RowGroup(i), leaf, column.vector); err != nil {
 					return nil, err

@@ -1,11 +1,10 @@
-package sink
+package codec
 
 import (
 	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 
 	"github.com/apache/arrow/go/v15/parquet/file"
@@ -17,13 +16,10 @@ import (
 	"conesweep/internal/phrase"
 )
 
-// ScanCones streams the cones of a dataset's folder, or of any Parquet file with a column
+// ScanForeign streams the cones of any Parquet file with a column
 // edges or hnf. It gives visit each row's edges, as columns, or what is wrong with the row.
 // The edges of a flat list are k, unless that is 0; if it has to guess, it tells warn.
-func ScanCones(ctx context.Context, path string, k int, warn func(string), visit func(hnf.Matrix, error) error) (err error) {
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		return scanDataset(ctx, path, visit)
-	}
+func ScanForeign(ctx context.Context, path string, k int, warn func(string), visit func(hnf.Matrix, error) error) (err error) {
 	defer func() {
 		if failure := recover(); failure != nil {
 			err = fault.Inputf("%s is damaged, or has an encoding that cannot be read (%v); write it again with the default options", path, failure)
@@ -63,36 +59,6 @@ func ScanCones(ctx context.Context, path string, k int, warn func(string), visit
 		}
 		return visit(cone, err)
 	})
-}
-
-func scanDataset(ctx context.Context, dir string, visit func(hnf.Matrix, error) error) error {
-	d, err := Open(dir)
-	if err != nil {
-		return err
-	}
-	switch sealed, err := d.CheckSealed(); {
-	case err != nil:
-		return err
-	case !d.Manifest.HasFiles():
-		return fault.Inputf("%s has no rows, as its format is none; run it with output.format: parquet", dir)
-	case !sealed:
-		return fault.Inputf("%s is incomplete; finish it first (see `%s`)", dir, phrase.Shell("sweep", "status", dir))
-	}
-	for index, part := range d.Manifest.Parts {
-		var stop error
-		err := d.Scan(index, part, []string{"edges", "hnf"}, func(g *Group) error {
-			for row := 0; row < g.Rows && stop == nil; row++ {
-				stop = cmp.Or(visit(g.Edges(row), nil), ctx.Err())
-			}
-			return stop
-		})
-		if stop == nil && err != nil {
-			return fault.Inputf("%s: %w; run `%s`", d.PartPath(index), err, phrase.Shell("sweep", "audit", dir))
-		} else if err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 func guessEdges(count int, warn func(string)) (int, error) {

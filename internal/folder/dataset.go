@@ -1,4 +1,4 @@
-package sink
+package folder
 
 import (
 	"cmp"
@@ -84,8 +84,8 @@ func (d *Dataset) stillThere() error {
 // guarded returns the disk for every change to a dataset that is begun.
 func (d *Dataset) guarded() disk.Disk { return d.disk.Guarded(d.stillThere) }
 
-// Vacancy returns nil if dir holds no dataset, or one that m can go on with.
-func Vacancy(dir string, m *manifest.Manifest) error {
+// Accepts returns nil if dir holds no dataset, or one that m can go on with.
+func Accepts(dir string, m *manifest.Manifest) error {
 	_, err := find(dir, m, disk.Disk{})
 	return err
 }

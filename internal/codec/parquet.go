@@ -1,4 +1,4 @@
-package sink
+package codec
 
 import (
 	"encoding/binary"

@@ -1,4 +1,4 @@
-package sink
+package folder
 
 import (
 	"errors"

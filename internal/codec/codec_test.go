@@ -1,4 +1,4 @@
-package sink
+package codec
 
 import (
 	"bytes"
@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
+	"path/filepath"
 	"testing"
 
 	"github.com/apache/arrow/go/v15/parquet/compress"
@@ -19,7 +20,6 @@ import (
 	"conesweep/internal/config"
 	"conesweep/internal/disk"
 	"conesweep/internal/manifest"
-	"conesweep/internal/tally"
 	kit "conesweep/internal/testkit"
 	"conesweep/invariants"
 	"conesweep/invariants/approx"
@@ -59,17 +59,29 @@ func madeUpRow(id int64, length int) *Row {
 	return row
 }
 
-func write(t *testing.T, m *manifest.Manifest, rows int64, row func(id int64) *Row) (*Dataset, manifest.Part) {
-	d, err := Begin(t.TempDir(), m, false, disk.Disk{})
+// written is a part's file.
+type written struct {
+	path   string
+	layout *manifest.Manifest
+}
+
+func (w written) scan(part manifest.Part, names []string, visit func(*Group) error) error {
+	return Scan(w.path, w.layout, part, names, visit)
+}
+
+func write(t *testing.T, m *manifest.Manifest, rows int64, row func(id int64) *Row) (written, manifest.Part) {
+	var data bytes.Buffer
+	encoder := NewEncoder(m)
+	kit.Must(t, encoder.Start(&data))
+	for id := range rows {
+		kit.Must(t, encoder.Add(row(id)))
+	}
+	kit.Must(t, encoder.Finish())
+	path := filepath.Join(t.TempDir(), m.PartName(0))
+	kit.Must(t, os.WriteFile(path, data.Bytes(), 0o600))
+	hash, err := disk.HashFile(path)
 	kit.Must(t, err)
-	receipt, err := d.WritePart(0, NewEncoder(m), func(add func(*Row) error) (tally.Tally, error) {
-		for id := range rows {
-			kit.Must(t, add(row(id)))
-		}
-		return tally.Tally{Cones: rows}, nil
-	})
-	kit.Must(t, err)
-	return d, receipt.Part
+	return written{path, m}, manifest.Part{Rows: rows, SHA256: hash}
 }
 
 func TestRowsReadBackInEveryFormat(t *testing.T) {
@@ -93,7 +105,7 @@ func TestRowsReadBackInEveryFormat(t *testing.T) {
 func readBack(t *testing.T, m *manifest.Manifest, rows int64, row func(id int64) *Row) (groups int) {
 	d, part := write(t, m, rows, row)
 	var id int64
-	kit.Must(t, d.Scan(0, part, []string{"id"}, func(g *Group) error {
+	kit.Must(t, d.scan(part, []string{"id"}, func(g *Group) error {
 		kit.Must(t, g.LoadAll())
 		for i := range g.Rows {
 			kit.Must(t, g.Compare(i, row(id)))
@@ -123,7 +135,7 @@ func TestARowGroupTakesMoreMemoryOnlyToReach20000Rows(t *testing.T) {
 
 func TestTextStatisticsSurviveTheNextRowGroup(t *testing.T) {
 	d, _ := write(t, layout(t, config.Text), 600, func(id int64) *Row { return madeUpRow(id, 2500) })
-	reader, err := file.OpenParquetFile(d.PartPath(0), false)
+	reader, err := file.OpenParquetFile(d.path, false)
 	kit.Must(t, err)
 	defer reader.Close()
 	kit.Equal(t, "there are several row groups", reader.NumRowGroups() > 1, true)
@@ -188,13 +200,13 @@ func TestWhatAColumnCannotHoldIsAnError(t *testing.T) {
 
 func TestACorruptPartIsAnErrorEvenWithAMatchingHash(t *testing.T) {
 	d, part := write(t, layout(t, config.Int64), 50, func(id int64) *Row { return madeUpRow(id, 3) })
-	whole, err := os.ReadFile(d.PartPath(0))
+	whole, err := os.ReadFile(d.path)
 	kit.Must(t, err)
 	for _, damaged := range [][]byte{whole[:len(whole)/2], append(bytes.Repeat([]byte{0xff}, 3000), whole[3000:]...)} {
-		kit.Must(t, os.WriteFile(d.PartPath(0), damaged, 0o600))
-		part.SHA256, err = disk.HashFile(d.PartPath(0))
+		kit.Must(t, os.WriteFile(d.path, damaged, 0o600))
+		part.SHA256, err = disk.HashFile(d.path)
 		kit.Must(t, err)
-		if d.Scan(0, part, []string{"id", "sine"}, (*Group).LoadAll) == nil {
+		if d.scan(part, []string{"id", "sine"}, (*Group).LoadAll) == nil {
 			t.Error("the part was read")
 		}
 	}
@@ -210,7 +222,7 @@ func TestARowMayBeMadeOfARecordAndCells(t *testing.T) {
 	d, part := write(t, m, 1, func(int64) *Row {
 		return &Row{Record: record, Outcomes: []invariants.Outcome{invariants.Held}, Cells: []Cell{{exact.New(7), true}, {exact.New(1), true}}}
 	})
-	kit.Must(t, d.Scan(0, part, nil, func(g *Group) error {
+	kit.Must(t, d.scan(part, nil, func(g *Group) error {
 		kit.Equal(t, "row", []any{g.Integers("a")(0).Value, g.Integers("b")(0).Value, g.List("plucker", 0)}, []any{7, 1, []int{-99_999, -1, 1}})
 		return nil
 	}))
