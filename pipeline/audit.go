@@ -16,6 +16,7 @@ import (
 	"conesweep/internal/config"
 	"conesweep/internal/manifest"
 	"conesweep/internal/tally"
+	"conesweep/pipeline/internal/pool"
 	"conesweep/sink"
 )
 
@@ -130,14 +131,14 @@ func (a *Audit) chooseSample(size int64, seed uint64) {
 
 func (a *Audit) readParts(ctx context.Context, options Options) error {
 	indices := slices.Sorted(maps.Keys(a.parts))
-	options.Progress.expect(a.Manifest.Positions)
-	return runPool(ctx, options.Workers, int64(len(indices)), func() (job, error) {
+	pool.Expect(options.Progress, a.Manifest.Positions)
+	return pool.Run(ctx, options.Workers, int64(len(indices)), func() (pool.Job, error) {
 		w, err := newWorker(a.Manifest, forAudit)
 		return func(ctx context.Context, i int64) error {
 			index := indices[i]
 			counts, err := a.readPart(ctx, w, index)
 			from, to := a.Manifest.Range(index)
-			options.Progress.advance(to - from)
+			pool.Advance(options.Progress, to-from)
 			a.mutex.Lock()
 			defer a.mutex.Unlock()
 			switch _, unreadable := errors.AsType[*fs.PathError](err); {

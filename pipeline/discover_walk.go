@@ -14,6 +14,7 @@ import (
 	"conesweep/gen"
 	"conesweep/hnf"
 	"conesweep/internal/config"
+	"conesweep/pipeline/internal/pool"
 	"conesweep/pipeline/internal/relation"
 )
 
@@ -26,7 +27,7 @@ type canvass struct {
 	options   Options
 }
 
-// visitor is given those cones of one chunk that pass both filters. It may return errEnough.
+// visitor is given those cones of one chunk that pass both filters. It may return pool.ErrEnough.
 type visitor func(o *observer, id int64) error
 
 // walk asks start for the visitor of each chunk. Chunks depend on the config alone. It returns
@@ -34,16 +35,16 @@ type visitor func(o *observer, id int64) error
 func (s *canvass) walk(ctx context.Context, start func(chunk int64) visitor) (int64, error) {
 	g, progress := s.generator, s.options.Progress
 	size := chunkSize(s.config, g)
-	if progress.expect(g.Positions); progress != nil {
+	if pool.Expect(progress, g.Positions); progress != nil {
 		progress.Done.Store(0)
 	}
 	var cones atomic.Int64
-	err := runPool(ctx, s.options.Workers, (g.Positions-1)/size+1, func() (job, error) {
+	err := pool.Run(ctx, s.options.Workers, (g.Positions-1)/size+1, func() (pool.Job, error) {
 		o, err := newObserver(s.config, s.terms, g.Dimension)
 		return func(ctx context.Context, chunk int64) error {
 			visit, from, kept := start(chunk), chunk*size, int64(0)
 			to := from + min(size, g.Positions-from)
-			defer func() { cones.Add(kept); progress.advance(to - from) }()
+			defer func() { cones.Add(kept); pool.Advance(progress, to-from) }()
 			return g.WalkWith(ctx, from, to, o.subject.Parameters, func(id int64, edges hnf.Matrix) error {
 				o.subject.Load(edges)
 				wanted, err := o.where.Holds(o.subject)
@@ -78,7 +79,7 @@ func (s *canvass) findLayout(ctx context.Context) error {
 			if id < first {
 				first, s.layout = id, newLayout(s.terms, o.values, s.config.Discover.Modulo)
 			}
-			return errEnough
+			return pool.ErrEnough
 		}
 	})
 	return err
@@ -121,7 +122,7 @@ func (s *canvass) draw(ctx context.Context, count int) (points []*relation.Point
 				d.ticket = scramble(d.ticket)
 			}
 			if late := d.ticket > limit.Load(); late && random {
-				return errEnough
+				return pool.ErrEnough
 			} else if late {
 				return nil
 			}
@@ -214,7 +215,7 @@ func (s *canvass) test(ctx context.Context, candidates []relation.Candidate, mos
 			default:
 				p, err = o.keep()
 				if t.failures = append(t.failures, p); err == nil && len(t.failures) == most {
-					return errEnough
+					return pool.ErrEnough
 				}
 			}
 			return err

@@ -11,6 +11,7 @@ import (
 	"conesweep/internal/manifest"
 	"conesweep/internal/phrase"
 	"conesweep/internal/tally"
+	"conesweep/pipeline/internal/pool"
 	"conesweep/sink"
 )
 
@@ -105,7 +106,7 @@ func (p *Plan) Run(ctx context.Context, options Options) (*Status, error) {
 	if options.FinishOnly && len(s.Missing) > 0 {
 		return nil, fmt.Errorf("%s lacks %s", s.Dir, s.missingParts())
 	}
-	options.Progress.expect(0)
+	pool.Expect(options.Progress, 0)
 	const rounds = 3 // parts that go on changing are being changed by someone
 	for round := 1; ; round++ {
 		if err := p.computeMissing(ctx, s, options); err != nil {
@@ -143,7 +144,7 @@ func (s *Status) lookAgain(ctx context.Context, workers int) (*Status, error) {
 	}
 	done := slices.Sorted(maps.Keys(now.Done))
 	var mutex sync.Mutex
-	err = runPool(ctx, workers, int64(len(done)), func() (job, error) {
+	err = pool.Run(ctx, workers, int64(len(done)), func() (pool.Job, error) {
 		return func(_ context.Context, i int64) error {
 			intact, err := now.Intact(done[i], now.Done[done[i]])
 			if !intact {
@@ -182,7 +183,7 @@ func (p *Plan) computeMissing(ctx context.Context, s *Status, options Options) e
 	}
 
 	var mutex sync.Mutex
-	err := runPool(ctx, options.Workers, int64(len(s.Missing)), func() (job, error) {
+	err := pool.Run(ctx, options.Workers, int64(len(s.Missing)), func() (pool.Job, error) {
 		w, err := newWorker(p.Manifest, forDataset)
 		encoder := sink.NewEncoder(p.Manifest)
 		return func(ctx context.Context, i int64) error {

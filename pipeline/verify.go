@@ -10,6 +10,7 @@ import (
 	"conesweep/internal/fault"
 	"conesweep/internal/phrase"
 	"conesweep/internal/tally"
+	"conesweep/pipeline/internal/pool"
 )
 
 // Verification is the outcome of testing every statement, with nothing written.
@@ -30,14 +31,14 @@ func (p *Plan) Verify(ctx context.Context, options Options, failFast bool) (*Ver
 	positions := p.Manifest.Positions
 	size := chunkSize(p.config, p.generator)
 	chunks := (positions-1)/size + 1
-	options.Progress.expect(positions)
+	pool.Expect(options.Progress, positions)
 
 	v := &Verification{Tally: tally.New(p.config), Coverage: p.Manifest.Coverage}
 	var mutex sync.Mutex
 	var added int64
 	waiting := map[int64]tally.Tally{}
 	stopped := func(t tally.Tally) bool { return failFast && !t.OK(false) }
-	err := runPool(ctx, options.Workers, chunks, func() (job, error) {
+	err := pool.Run(ctx, options.Workers, chunks, func() (pool.Job, error) {
 		w, err := newWorker(p.Manifest, forVerdicts)
 		return func(ctx context.Context, chunk int64) error {
 			from := chunk * size
@@ -57,7 +58,7 @@ func (p *Plan) Verify(ctx context.Context, options Options, failFast bool) (*Ver
 				added++
 			}
 			if stopped(counts) {
-				return errEnough
+				return pool.ErrEnough
 			}
 			return p.overLimit(v.Tally)
 		}, err

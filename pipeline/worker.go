@@ -15,6 +15,7 @@ import (
 	"conesweep/internal/phrase"
 	"conesweep/internal/tally"
 	"conesweep/invariants"
+	"conesweep/pipeline/internal/pool"
 	"conesweep/sink"
 )
 
@@ -202,7 +203,7 @@ func (w *worker) tally(ctx context.Context, g *gen.Generator, from, to int64, ad
 	reported := from
 	err := g.WalkWith(ctx, from, to, w.parameters, func(id int64, edges hnf.Matrix) error {
 		if id-reported >= progressStep {
-			progress.advance(id - reported)
+			pool.Advance(progress, id-reported)
 			reported = id
 		}
 		if w.queued == 0 && ctx.Err() != nil {
@@ -212,7 +213,7 @@ func (w *worker) tally(ctx context.Context, g *gen.Generator, from, to int64, ad
 	})
 	if err == nil {
 		err = w.flush()
-		progress.advance(to - reported)
+		pool.Advance(progress, to-reported)
 	}
 	return w.counts, err
 }

@@ -1,39 +1,25 @@
-package pipeline
+// Package pool shares numbered jobs among workers, with an outcome that does not depend on how many they are.
+package pool
 
 import (
 	"context"
 	"errors"
 	"sync"
-	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
 	"conesweep/internal/fault"
 )
 
-// Progress counts positions. It may be read while a run goes on.
-type Progress struct{ Done, Total atomic.Int64 }
+// Job does the job of that index. One worker calls it, for one index after another.
+type Job func(ctx context.Context, index int64) error
 
-func (p *Progress) advance(positions int64) {
-	if p != nil {
-		p.Done.Add(positions)
-	}
-}
-
-func (p *Progress) expect(positions int64) {
-	if p != nil {
-		p.Total.Store(positions)
-	}
-}
-
-type job func(ctx context.Context, index int64) error
-
-// errEnough, from a job, ends the pool's work after that job without an error.
-var errEnough = errors.New("no later job is needed")
+// ErrEnough, from a job, ends the pool's work after that job without an error.
+var ErrEnough = errors.New("no later job is needed")
 
 // pool hands out the jobs 0, 1, … in order.
 //
-// A job that meets bad input, or returns errEnough, cancels the later jobs and lets
+// A job that meets bad input, or returns ErrEnough, cancels the later jobs and lets
 // the earlier ones finish. So the outcome is that of the first such job, whatever
 // the number of workers. Any other error cancels them all.
 type pool struct {
@@ -43,8 +29,8 @@ type pool struct {
 	outcome   error
 }
 
-// runPool does count jobs. Each worker gets a job function of its own from hire.
-func runPool(ctx context.Context, workers int, count int64, hire func() (job, error)) error {
+// Run does count jobs. Each worker gets a Job of its own from hire.
+func Run(ctx context.Context, workers int, count int64, hire func() (Job, error)) error {
 	p := &pool{end: count, running: map[int64]context.CancelFunc{}}
 	group, ctx := errgroup.WithContext(ctx)
 	for range min(int64(max(workers, 1)), count) {
@@ -56,20 +42,24 @@ func runPool(ctx context.Context, workers int, count int64, hire func() (job, er
 			return err
 		})
 	}
-	if err := group.Wait(); err != nil || errors.Is(p.outcome, errEnough) {
+	if err := group.Wait(); err != nil {
 		return err
+	}
+	if errors.Is(p.outcome, ErrEnough) {
+		return nil
 	}
 	return p.outcome
 }
 
-func (p *pool) doNext(ctx context.Context, do job) (more bool, err error) {
+func (p *pool) doNext(ctx context.Context, do Job) (more bool, err error) {
 	jobCtx, cancel := context.WithCancel(ctx)
 	defer cancel()
 	index, claimed := p.claim(cancel)
 	if !claimed {
 		return false, nil
 	}
-	if err = ctx.Err(); err == nil {
+	err = ctx.Err()
+	if err == nil {
 		err = do(jobCtx, index)
 	}
 	return true, p.settle(index, err)
@@ -81,7 +71,8 @@ func (p *pool) claim(cancel context.CancelFunc) (index int64, claimed bool) {
 	if p.next >= p.end {
 		return 0, false
 	}
-	index, p.running[p.next] = p.next, cancel
+	index = p.next
+	p.running[index] = cancel
 	p.next++
 	return index, true
 }
@@ -93,10 +84,11 @@ func (p *pool) settle(index int64, err error) error {
 	if index >= p.end {
 		return nil
 	}
-	if !errors.Is(err, errEnough) && !fault.IsInput(err) {
+	if !errors.Is(err, ErrEnough) && !fault.IsInput(err) {
 		return err
 	}
-	p.end, p.outcome = index+1, err
+	p.end = index + 1
+	p.outcome = err
 	for other, cancel := range p.running {
 		if other > index {
 			cancel()
