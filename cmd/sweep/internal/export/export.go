@@ -3,12 +3,10 @@ package export
 
 import (
 	"bufio"
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
-	"maps"
 	"slices"
 	"strings"
 
@@ -16,6 +14,7 @@ import (
 	"conesweep/internal/config"
 	"conesweep/internal/conjecture"
 	"conesweep/internal/fault"
+	"conesweep/internal/folder"
 	"conesweep/internal/phrase"
 	"conesweep/pipeline"
 	"conesweep/sink"
@@ -53,19 +52,12 @@ func Write(ctx context.Context, out io.Writer, status *pipeline.Status, request 
 	}
 	writer := bufio.NewWriterSize(out, 64<<10)
 	_, _ = writer.WriteString(e.header(e.Columns, e.notes())) // Flush has the error
-	for _, index := range slices.Sorted(maps.Keys(status.Done)) {
-		var stop error
-		err := status.Scan(index, status.Done[index], e.needed, func(group *sink.Group) error {
-			for e.group, e.row = group, 0; e.row < group.Rows && stop == nil; e.row++ {
-				stop = cmp.Or(ctx.Err(), e.writeRow(writer))
-			}
-			return stop
-		})
-		if errors.Is(stop, errEnough) {
-			break
-		} else if err != nil {
-			return cmp.Or(stop, fmt.Errorf("%s: %w; run `%s`", status.PartPath(index), err, phrase.Shell("sweep", "audit", status.Dir)))
-		}
+	err := folder.EachRow(ctx, status.Dataset, status.Done, e.needed, func(group *sink.Group, row int) error {
+		e.group, e.row = group, row
+		return e.writeRow(writer)
+	})
+	if err != nil && !errors.Is(err, errEnough) {
+		return err
 	}
 	return writer.Flush()
 }
