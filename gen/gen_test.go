@@ -73,55 +73,6 @@ func TestKnownCounts(t *testing.T) {
 	kit.Equal(t, "right-angled, k = 4", countBySine(t, "cones: all, dimension: 4", 9, (*invariants.Cone).RightAngled), []int{1, 1, 0, 0, 0, 0, 0, 1, 0})
 }
 
-// bruteForce lists the Hermite forms of sine up to top with primitive columns, in order.
-func bruteForce(k int, top int64) (all []*invariants.Cone) {
-	form := identityMatrix(k)
-	var fill func(row, col int, sine int64)
-	fill = func(row, col int, sine int64) {
-		switch {
-		case col == k:
-			if cone, _ := invariants.FromMatrix(form); cone.Arctangent().Equal(form) {
-				all = append(all, cone)
-			}
-		case row < 0:
-			fill(col+1, col+1, sine)
-		case row == col:
-			for d := int64(1); d*sine <= top; d++ {
-				form.Set(row, col, exact.New(d))
-				fill(row-1, col, d*sine)
-			}
-		default:
-			for v := exact.New(0); v.Cmp(form.At(col, col)) < 0; v = v.Add(exact.New(1)) {
-				form.Set(row, col, v)
-				fill(row-1, col, sine)
-			}
-		}
-	}
-	fill(1, 1, 1)
-	key := func(c *invariants.Cone) []exact.Int { return append([]exact.Int{c.Sine()}, c.Arctangent().Entries...) }
-	slices.SortFunc(all, func(a, b *invariants.Cone) int { return slices.CompareFunc(key(a), key(b), exact.Int.Cmp) })
-	return all
-}
-
-func TestEnumerationsAgreeWithBruteForce(t *testing.T) {
-	for k, top := range map[int]int64{2: 40, 3: 18, 4: 9, 5: 5} {
-		all := bruteForce(k, top)
-		for _, kind := range []string{"simple", "all"} {
-			for _, upTo := range []string{"none", "permutation"} {
-				want := slices.DeleteFunc(slices.Clone(all), func(c *invariants.Cone) bool {
-					least, _ := c.IsLeast()
-					return kind == "simple" && !c.Simple() || upTo != "none" && !least
-				})
-				g := open(t, "dimension: %d, sine: {max: %d}, cones: %s, up_to: %s", k, top, kind, upTo)
-				kit.Equal(t, g.Coverage, fmt.Sprint(cones(t, g)), fmt.Sprint(want))
-				if upTo == "none" {
-					kit.Equal(t, "positions", g.Positions, len(want))
-				}
-			}
-		}
-	}
-}
-
 func TestAnyRangeIsAPieceOfTheWhole(t *testing.T) {
 	var generators []*Generator
 	for _, spec := range []string{

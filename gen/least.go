@@ -31,10 +31,17 @@ func newClasses(k int, simplex bool, chosen func([]int64) bool) *classes {
 
 func (c *classes) scratch(i int) []int64 { return c.forms[i*c.k*c.k:][:c.k*c.k] }
 
-// isLeast does not try, as the last edge, the vertices whose bits are set in cleared. That of 0 is bit k.
-func (c *classes) isLeast(form []int64, cleared uint) bool {
+// ruledOut is the vertices that need not be tried as the last edge, since the form would
+// come after the target. Vertex x is bit x, and the origin is bit k. What has been shown
+// with the apex at the origin says nothing of another apex, so the two are kept apart.
+type ruledOut struct {
+	atOrigin  uint
+	atAnyApex uint
+}
+
+func (c *classes) isLeast(form []int64, out ruledOut) bool {
 	k := c.k
-	if c.target = form; c.outdone(form, k, cleared) {
+	if c.target = form; c.outdone(form, k, out.atOrigin) {
 		return false
 	}
 	for vertex := 0; c.simplex && vertex < k; vertex++ {
@@ -44,7 +51,7 @@ func (c *classes) isLeast(form []int64, cleared uint) bool {
 				moved[at] = -entry
 			}
 		}
-		skipped := cleared&^(1<<vertex) | cleared>>k<<vertex // that edge now leads to 0
+		skipped := out.atAnyApex&^(1<<vertex) | out.atAnyApex>>k<<vertex // that edge now leads to 0
 		if !word.MakePrimitive(moved, k) && (c.chosen == nil || c.chosen(hermite(moved, k))) && c.outdone(hermite(moved, k), k, skipped) {
 			return false
 		}
@@ -123,7 +130,7 @@ func (c *classes) onlyLeast(stopped func() error, visit Visit) Visit {
 		for at, entry := range edges.Entries {
 			form[at], _ = entry.Int64()
 		}
-		if !c.isLeast(form, 0) {
+		if !c.isLeast(form, ruledOut{}) {
 			return stopped()
 		}
 		return visit(id, edges)

@@ -67,7 +67,7 @@ func (w *singularWalk) sieveLast(pivot, first, end, base int64) error {
 		for row := range last - 1 {
 			cell.weights = append(cell.weights, cell.modulus.Reduce(n-w.form[row*w.k+last]))
 		}
-		if first >= end || w.classes != nil && w.k > 2 && w.hasLessFirstRow(new(uint)) {
+		if first >= end || w.classes != nil && w.k > 2 && w.hasLessFirstRow(new(ruledOut)) {
 			return nil
 		}
 		w.findThreats()
@@ -156,7 +156,7 @@ func (w *singularWalk) hasLowMultiple() bool {
 func (w *singularWalk) offer(c, base int64, settled bool) error {
 	k := w.k
 	w.form[k*k-1-k] = c
-	var cleared uint
+	var cleared ruledOut
 	if k > 2 && (w.classes != nil || !settled) {
 		if w.findWeights(); w.classes != nil && w.hasLessFirstRow(&cleared) || !settled && w.hasLowMultiple() {
 			return nil
@@ -203,7 +203,7 @@ func (w *singularWalk) findWeights() {
 // hasLessFirstRow is a cheap reason why the form is not least. If an edge's weight is a
 // unit, then with that edge last the cone is (a; n), each a_y being −w_y/w_x. It sets the
 // bit of each edge with which, for that reason, the first row can only be greater.
-func (w *singularWalk) hasLessFirstRow(cleared *uint) bool {
+func (w *singularWalk) hasLessFirstRow(out *ruledOut) bool {
 	cell, bound := &w.last, w.form[w.k-1]
 	for _, entry := range w.form[1 : w.k-1] {
 		if entry != 0 {
@@ -224,8 +224,11 @@ func (w *singularWalk) hasLessFirstRow(cleared *uint) bool {
 		if least < bound {
 			return true
 		} else if least > bound {
-			*cleared |= 1 << x
+			out.atOrigin |= 1 << x
 		}
+	}
+	if len(cell.weights) > w.k { // the origin's weight was among them
+		out.atAnyApex = out.atOrigin
 	}
 	return false
 }

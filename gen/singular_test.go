@@ -12,62 +12,6 @@ import (
 	"conesweep/invariants"
 )
 
-func sure[T any](v T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return v
-}
-
-var kinds = map[string]func(*invariants.Cone) bool{
-	"all":        func(*invariants.Cone) bool { return true },
-	"simple":     (*invariants.Cone).Simple,
-	"gorenstein": (*invariants.Cone).Gorenstein,
-	"canonical":  func(c *invariants.Cone) bool { return sure(c.Canonical()) },
-	"terminal":   func(c *invariants.Cone) bool { return sure(c.Terminal()) },
-}
-
-// isLeastOfItsSimplex takes a cone that is the least of its transposes.
-func isLeastOfItsSimplex(c *invariants.Cone, chosen func(*invariants.Cone) bool) bool {
-	for i := 1; i <= c.Dimension(); i++ {
-		// The sine falls exactly when an edge had to be divided.
-		if other := c.Opposite(i); other.Sine().Equal(c.Sine()) && chosen(other) &&
-			slices.CompareFunc(sure(other.Least()).Arctangent().Entries, c.Arctangent().Entries, exact.Int.Cmp) < 0 {
-			return false
-		}
-	}
-	return true
-}
-
-func forms(cones []*invariants.Cone) (texts []string) {
-	for _, c := range cones {
-		texts = append(texts, c.Arctangent().String())
-	}
-	return texts
-}
-
-func TestDirectGeneratorsGiveTheFilteredConesInOrder(t *testing.T) {
-	for _, c := range []struct{ k, min, max int }{{2, 1, 40}, {3, 1, 30}, {4, 1, 12}, {5, 1, 6}, {5, 8, 8}, {6, 1, 4}} {
-		scope := fmt.Sprintf("dimension: %d, sine: {min: %d, max: %d}", c.k, c.min, c.max)
-		ordered := cones(t, open(t, "%s, cones: all", scope))
-		unordered := slices.DeleteFunc(slices.Clone(ordered), func(c *invariants.Cone) bool { return !sure(c.IsLeast()) })
-		for kind, chosen := range kinds {
-			only := func(all []*invariants.Cone, keep func(*invariants.Cone) bool) []*invariants.Cone {
-				return slices.DeleteFunc(slices.Clone(all), func(c *invariants.Cone) bool { return !keep(c) })
-			}
-			for upTo, want := range map[string][]*invariants.Cone{
-				"none": only(ordered, chosen), "permutation": only(unordered, chosen),
-				"simplex": only(unordered, func(c *invariants.Cone) bool { return chosen(c) && isLeastOfItsSimplex(c, chosen) }),
-			} {
-				spec := fmt.Sprintf("%s, cones: %s, up_to: %s", scope, kind, upTo)
-				if kind != "all" || upTo != "none" {
-					kit.Equal(t, spec, forms(cones(t, open(t, "%s", spec))), forms(want))
-				}
-			}
-		}
-	}
-}
-
 func TestSinesAboveTheSieveAreDecidedByTheirAges(t *testing.T) {
 	for _, kind := range []string{"canonical", "terminal"} {
 		g := open(t, "sine: {min: 4099, max: 4099}, cones: %s", kind)
@@ -75,7 +19,7 @@ func TestSinesAboveTheSieveAreDecidedByTheirAges(t *testing.T) {
 		var want []string
 		for a := range int64(3) {
 			for c := range int64(4099) {
-				if cone := sure(invariants.New(exact.Ints(1, 0, 0), exact.Ints(0, 1, 0), exact.Ints(a, c, 4099))); a+c > 0 && kinds[kind](cone) {
+				if cone := sure(invariants.New(exact.Ints(1, 0, 0), exact.Ints(0, 1, 0), exact.Ints(a, c, 4099))); a+c > 0 && definitions[kind](cone) {
 					want = append(want, cone.Arctangent().String())
 				}
 			}
@@ -170,7 +114,7 @@ func TestALeastFormIsFoundWhereWordsOverflow(t *testing.T) {
 				v, _ := entry.Int64()
 				form = append(form, v)
 			}
-			kit.Equal(t, c.String(), newClasses(3, false, nil).isLeast(form, 0), sure(c.IsLeast()))
+			kit.Equal(t, c.String(), newClasses(3, false, nil).isLeast(form, ruledOut{}), sure(c.IsLeast()))
 		}
 	}
 }
