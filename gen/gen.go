@@ -34,31 +34,28 @@ type Generator struct {
 	family *family // in place of walk
 }
 
+// builders has the code of each entry in config's table of kinds.
+var builders = map[string]func(context.Context, *config.Config) (*Generator, error){
+	config.Enumerate: newEnumeration,
+	config.Sample:    newSample,
+	config.Matrices:  newMatrices,
+	config.File:      newFile,
+	config.Family:    newFamily,
+}
+
 // New returns the generator that a config asks for. A request that could not
 // finish, and a file with a bad line, are refused here.
 func New(ctx context.Context, c *config.Config) (*Generator, error) {
-	g, err := ofKind(ctx, c)
+	build, known := builders[c.Generator.Kind]
+	if !known {
+		return nil, fault.Inputf("%s: there is no kind %q", c.Origin("generator.kind"), c.Generator.Kind)
+	}
+	g, err := build(ctx, c)
 	if err != nil {
 		return nil, err
 	}
 	g.Spread = max(g.Spread, 1)
 	return g, nil
-}
-
-func ofKind(ctx context.Context, c *config.Config) (*Generator, error) {
-	switch c.Generator.Kind {
-	case config.Enumerate:
-		return newEnumeration(ctx, c)
-	case config.Sample:
-		return newSample(c.Generator), nil
-	case config.Matrices:
-		return newMatrices(c.Generator), nil
-	case config.Family:
-		return newFamily(ctx, c)
-	case config.File:
-		return newFile(ctx, c)
-	}
-	return nil, fault.Inputf("%s: there is no kind %q", c.Origin("generator.kind"), c.Generator.Kind)
 }
 
 // Walk visits, in order, the cones whose positions are in [from, to).

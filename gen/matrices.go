@@ -15,7 +15,8 @@ import (
 // newMatrices draws edges until they are independent, and simple if that is
 // asked. Redrawing is always quick: for every bound from 1 and every dimension
 // up to 16, more than one matrix in 50 is simple.
-func newMatrices(spec config.Generator) *Generator {
+func newMatrices(_ context.Context, c *config.Config) (*Generator, error) {
+	spec := c.Generator
 	k, m := spec.Dimension, spec.Ambient
 	span := spec.Bound.Add(spec.Bound).Add(exact.New(1))
 	walk := func(_ context.Context, from, to int64, visit Visit) error {
@@ -44,7 +45,7 @@ func newMatrices(spec config.Generator) *Generator {
 		AllSimple: !spec.AllCones() || k == 2, walk: walk,
 		Coverage: fmt.Sprintf("Sampled: %s (seed %d) of %d edges in Z^%d with entries uniform from -%[5]s to %[5]s, redrawn until %s",
 			phrase.Count(spec.Count, "independent draw"), *spec.Seed, k, m, phrase.Number(spec.Bound), condition),
-	}
+	}, nil
 }
 
 // hadamard bounds the sine. It divides a nonzero k×k minor, whose columns are no

@@ -30,7 +30,8 @@ type sampler struct {
 	weights []exact.Int // and the running total of their weights
 }
 
-func newSample(spec config.Generator) *Generator {
+func newSample(_ context.Context, c *config.Config) (*Generator, error) {
+	spec := c.Generator
 	s := &sampler{Generator: spec, width: spec.Sine.Max.Sub(spec.Sine.Min).Add(exact.New(1))}
 	if width, fits := s.width.Int64(); fits && width <= narrowRange {
 		s.tabulate(width)
@@ -39,7 +40,7 @@ func newSample(spec config.Generator) *Generator {
 		Positions: spec.Count, Dimension: spec.Dimension, MaxSine: spec.Sine.Max, AllSimple: true, walk: s.walk,
 		Coverage: fmt.Sprintf("Sampled: %s (seed %d), uniform over the ordered simple %d-cones with %s",
 			phrase.Count(spec.Count, "independent draw"), *spec.Seed, spec.Dimension, describeSines(spec.Sine)),
-	}
+	}, nil
 }
 
 func (s *sampler) tabulate(width int64) {

@@ -34,30 +34,6 @@ type Config struct {
 	origins  map[string]string
 }
 
-// The kinds of generator.
-const (
-	Enumerate = "enumerate"
-	Sample    = "sample"
-	Matrices  = "matrices"
-	File      = "file"
-	Family    = "family"
-)
-
-// What Generator.Cones may be.
-const (
-	Simple     = "simple"
-	All        = "all"
-	Gorenstein = "gorenstein"
-	Canonical  = "canonical"
-	Terminal   = "terminal"
-)
-
-// What Generator.UpTo may be, besides None.
-const (
-	Permutation = "permutation"
-	Simplex     = "simplex"
-)
-
 // Generator says which cones. Fields that its Kind does not use are zero.
 type Generator struct {
 	Kind      string    `json:"kind"`
@@ -76,17 +52,6 @@ type Generator struct {
 	When       Expression  `json:"when,omitzero"`
 	Cone       Expression  `json:"cone,omitzero"`
 }
-
-// AllCones reports whether cones that are not simple are wanted too.
-func (g Generator) AllCones() bool { return g.Cones == All }
-
-// Direct reports whether the cones are those with one kind of singularity.
-func (g Generator) Direct() bool {
-	return g.Cones == Gorenstein || g.Cones == Canonical || g.Cones == Terminal
-}
-
-// Unordered reports whether one cone of each class is enough.
-func (g Generator) Unordered() bool { return g.UpTo == Permutation || g.UpTo == Simplex }
 
 // Range is the integers from Min to Max, both included.
 type Range struct {

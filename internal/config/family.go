@@ -33,7 +33,7 @@ func (g Generator) Describe(values []exact.Int) string {
 	return strings.Join(parts, ", ")
 }
 
-func (l *loader) family(g *Generator) {
+func (l *loader) readFamily(g *Generator) {
 	taken := map[string]bool{}
 	for _, item := range l.items(l.lookUp("generator.parameters")) {
 		fields := l.fields(item, 3, "name", "min", "max")

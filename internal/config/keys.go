@@ -2,66 +2,41 @@ package config
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
 	"conesweep/internal/phrase"
 )
 
-// keys lists every key that takes a value, with the kinds of generator that it
-// belongs to; nil means all.
-var keys = map[string][]string{
-	"name":                     nil,
-	"generator.kind":           nil,
-	"generator.dimension":      nil,
-	"generator.sine.min":       {Enumerate, Sample},
-	"generator.sine.max":       {Enumerate, Sample},
-	"generator.sine.where":     {Enumerate},
-	"generator.parameters":     {Family},
-	"generator.when":           {Family},
-	"generator.cone":           {Family},
-	"generator.cones":          {Enumerate, Matrices},
-	"generator.up_to":          {Enumerate},
-	"generator.count":          {Sample, Matrices},
-	"generator.seed":           {Sample, Matrices},
-	"generator.bound":          {Matrices},
-	"generator.ambient":        {Matrices},
-	"generator.path":           {File},
-	"generator.layout":         {File},
-	"checks":                   nil,
-	"tree.store":               nil,
-	"tree.max_nodes":           nil,
-	"tree.max_depth":           nil,
-	"tree.rule":                nil,
-	"extras":                   nil,
-	"define":                   nil,
-	"where":                    nil,
-	"columns":                  nil,
-	"conjectures":              nil,
-	"summaries":                nil,
-	"discover.terms":           nil,
-	"discover.degree":          nil,
-	"discover.modulo":          nil,
-	"discover.when":            nil,
-	"discover.max_coefficient": nil,
-	"output.dir":               nil,
-	"output.format":            nil,
-	"output.compression":       nil,
-	"output.integers":          nil,
-	"output.part_size":         nil,
+// sharedKeys take a value, whatever the kind of generator. The other keys are in the kinds' entries.
+var sharedKeys = []string{
+	"name", "generator.kind", "generator.dimension",
+	"checks", "tree.store", "tree.max_nodes", "tree.max_depth", "tree.rule", "extras",
+	"define", "where", "columns", "conjectures", "summaries",
+	"discover.terms", "discover.degree", "discover.modulo", "discover.when", "discover.max_coefficient",
+	"output.dir", "output.format", "output.compression", "output.integers", "output.part_size",
 }
 
-// textKeys hold free text, which a flag or a variable gives without YAML's quoting.
-var textKeys = []string{"name", "where", "generator.sine.where", "generator.when", "generator.cone", "generator.path", "discover.modulo", "discover.when", "output.dir"}
+// textKeys returns the keys that hold free text, which a flag or a variable gives without YAML's quoting.
+func textKeys() []string {
+	keys := []string{"name", "where", "discover.modulo", "discover.when", "output.dir"}
+	for _, kind := range kinds {
+		keys = append(keys, kind.textKeys...)
+	}
+	return keys
+}
 
 // Keys returns every key that takes a value, sorted.
-func Keys() []string { return slices.Sorted(maps.Keys(keys)) }
-
-func isKey(key string) bool {
-	_, known := keys[key]
-	return known
+func Keys() []string {
+	keys := slices.Clone(sharedKeys)
+	for _, kind := range kinds {
+		keys = append(keys, kind.keys...)
+	}
+	slices.Sort(keys)
+	return slices.Compact(keys)
 }
+
+func isKey(key string) bool { return slices.Contains(sharedKeys, key) || kindsTaking(key) != nil }
 
 func join(section, name string) string { return strings.TrimPrefix(section+"."+name, ".") }
 

@@ -41,7 +41,13 @@ func Load(path string, overrides []string) (*Config, error) {
 
 // Parse is Load for a file that has been read.
 func Parse(path string, data []byte, overrides []string) (*Config, error) {
-	l := &loader{path: path, layers: viper.New(), origins: map[string]string{"": path}, unfolded: map[*yaml.Node]string{}}
+	l := &loader{
+		path:     path,
+		layers:   viper.New(),
+		textKeys: textKeys(),
+		origins:  map[string]string{"": path},
+		unfolded: map[*yaml.Node]string{},
+	}
 	root, err := l.parseFile(data)
 	if err != nil {
 		return nil, fault.Inputf("%s%w", path, err)
@@ -68,6 +74,7 @@ func Parse(path string, data []byte, overrides []string) (*Config, error) {
 type loader struct {
 	path     string
 	layers   *viper.Viper
+	textKeys []string
 	origins  map[string]string
 	unfolded map[*yaml.Node]string // each value as it would be if the lines with a # kept their ends
 	problems []error
@@ -141,7 +148,7 @@ func (l *loader) fromText(key, value, source string) *setting {
 	if len(documents) > 1 {
 		err = errors.New("it has a second document")
 	}
-	switch isText := slices.Contains(textKeys, key); {
+	switch isText := slices.Contains(l.textKeys, key); {
 	case err != nil && !isText:
 		l.reject(s, "the value is not valid YAML: %v", err)
 	case err != nil:
@@ -178,20 +185,31 @@ func (l *loader) layer(key string) int {
 // was set in a higher layer than they were. A file of cones has its own dimension,
 // so the old one goes with them.
 func (l *loader) dropOldKind() {
-	top, kind := l.layer("generator.kind"), l.lookUp("generator.kind")
-	drop := func(key string) bool {
-		layer := l.layer(key)
-		if layer == unset || layer >= top {
-			return false
-		}
-		l.layers.Set(key, struct{}{}) // nil would let the lower layers show through
-		return true
+	chosen := l.lookUp("generator.kind")
+	if chosen == nil {
+		return
 	}
-	for key, kinds := range keys {
-		if kind != nil && kinds != nil && !slices.Contains(kinds, kind.node.Value) && drop(key) && kind.node.Value == File {
-			drop("generator.dimension")
+	kind := kindNamed(chosen.node.Value)
+	top := l.layer("generator.kind")
+	for _, key := range Keys() {
+		if !kind.refuses(key) {
+			continue
+		}
+		dropped := l.dropBelow(top, key)
+		if dropped && kind.ReadsFile {
+			l.dropBelow(top, "generator.dimension")
 		}
 	}
+}
+
+// dropBelow forgets a key if it was set in a layer below top, and reports whether it was.
+func (l *loader) dropBelow(top int, key string) bool {
+	layer := l.layer(key)
+	if layer == unset || layer >= top {
+		return false
+	}
+	l.layers.Set(key, struct{}{}) // nil would let the lower layers show through
+	return true
 }
 
 // flatten calls add for s if it has a key that takes a value, and otherwise for

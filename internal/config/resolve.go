@@ -3,14 +3,12 @@ package config
 import (
 	"fmt"
 	"math"
-	"math/big"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 
 	"conesweep/internal/catalogue"
-	"conesweep/internal/notation"
 	"conesweep/internal/phrase"
 	"conesweep/invariants"
 	"conesweep/invariants/approx"
@@ -51,76 +49,6 @@ func (l *loader) resolve() *Config {
 		}
 	}
 	return c
-}
-
-func (l *loader) generator() Generator {
-	problems := len(l.problems)
-	g := Generator{Kind: l.choice(l.lookUp("generator.kind"), Enumerate, Sample, Matrices, File, Family)}
-	if len(l.problems) > problems {
-		return g
-	}
-	belongs := func(key string) bool { return keys[key] == nil || slices.Contains(keys[key], g.Kind) }
-	for _, key := range Keys() {
-		if belongs(key) {
-			continue
-		}
-		if s := l.lookUp(key); s != nil {
-			l.reject(s, "this key belongs to kind %s, not %s; remove it or change the kind", phrase.Join(keys[key], " or "), g.Kind)
-		}
-	}
-	if dimension := l.lookUp("generator.dimension"); dimension != nil || g.Kind != File && g.Kind != Family {
-		g.Dimension = int(l.between(dimension, 3, 2, notation.MaxDimension))
-	}
-	if belongs("generator.sine.max") {
-		g.Sine = l.sines()
-	}
-	if belongs("generator.count") {
-		g.Count = l.between(l.lookUp("generator.count"), 1_000_000, 1, math.MaxInt64)
-		g.Seed = new(l.seed())
-	}
-	switch g.Kind {
-	case Enumerate:
-		g.Cones = l.choice(l.lookUp("generator.cones"), Simple, All, Gorenstein, Canonical, Terminal)
-		g.UpTo = l.choice(l.lookUp("generator.up_to"), None, Permutation, Simplex)
-		g.Sine.Where = l.expression(l.lookUp("generator.sine.where"), "")
-	case Family:
-		l.family(&g)
-	case Matrices:
-		g.Cones = l.choice(l.lookUp("generator.cones"), Simple, All)
-		g.Bound = l.positive(l.lookUp("generator.bound"), 1000)
-		g.Ambient = int(l.between(l.lookUp("generator.ambient"), int64(g.Dimension), int64(g.Dimension), notation.MaxAmbient))
-	case File:
-		path := l.lookUp("generator.path")
-		if path == nil {
-			l.reject(l.lookUp("generator.kind"), "kind file needs generator.path, the file of cones")
-		} else if g.Path = l.text(path, ""); path.inFile && !filepath.IsAbs(g.Path) {
-			g.Path = filepath.Join(filepath.Dir(l.path), g.Path)
-		}
-		if layout := l.lookUp("generator.layout"); layout != nil {
-			g.Layout = l.choice(layout, notation.Entries, notation.Rows, notation.Columns, notation.Weights)
-		}
-	}
-	return g
-}
-
-func (l *loader) sines() Range {
-	problems := len(l.problems)
-	low := l.lookUp("generator.sine.min")
-	sines := Range{Min: l.positive(low, 1), Max: l.positive(l.lookUp("generator.sine.max"), 200)}
-	if sines.Min.Cmp(sines.Max) > 0 && len(l.problems) == problems {
-		l.reject(low, "%s is above generator.sine.max, which is %s; raise that or lower this", phrase.Clip(sines.Min.String(), 40), phrase.Clip(sines.Max.String(), 40))
-	}
-	return sines
-}
-
-func (l *loader) seed() uint64 {
-	s := l.lookUp("generator.seed")
-	v, _ := l.integer(s, 1)
-	seed := v.Big(new(big.Int))
-	if !seed.IsUint64() {
-		l.reject(s, "%s is out of range; use 0 to 2^64 − 1", phrase.Clip(v.String(), 40))
-	}
-	return seed.Uint64()
 }
 
 func (l *loader) output(name string) Output {

@@ -15,6 +15,11 @@ import (
 // scalarTags leave a value as it is written. Any other tag has taken a word from it, as in "!!sine + 1".
 var scalarTags = []string{"!!str", "!!int", "!!float", "!!bool", "!!null"}
 
+// quotedLength is how much of a value a message repeats.
+const quotedLength = 40
+
+func brief(v exact.Int) string { return phrase.Clip(v.String(), quotedLength) }
+
 // Each reader here returns the fallback if s is nil, and also after rejecting s.
 
 func (l *loader) text(s *setting, fallback string) string {

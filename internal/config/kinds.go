@@ -1,0 +1,259 @@
+package config
+
+import (
+	"math"
+	"math/big"
+	"path/filepath"
+	"slices"
+
+	"conesweep/internal/notation"
+	"conesweep/internal/phrase"
+)
+
+// The kinds of generator.
+const (
+	Enumerate = "enumerate"
+	Sample    = "sample"
+	Matrices  = "matrices"
+	File      = "file"
+	Family    = "family"
+)
+
+// Kind is all that the program knows of a kind of generator, besides the code in package gen
+// that makes its cones. Other code asks the entry, and never compares a kind's name.
+//
+// A field that is left out makes no promise: the edges are then stored, any position may lack
+// a cone, the dataset cannot be extended, and so on. That may cost time, but is never wrong.
+type Kind struct {
+	Name string
+
+	EdgesAreForm     bool  // a cone's edges are the columns of its H, so a row need not keep them
+	FixedCoordinates bool  // all the cones have the same number of coordinates
+	Random           bool  // the cones are independent draws, so the first are as good as any
+	ReadsFile        bool  // the cones come from Generator.Path, which may since have changed or gone
+	SmallestPart     int64 // the fewest cones in a part of the default size; released datasets depend on it
+
+	keys         []string // besides generator.kind and generator.dimension
+	textKeys     []string // those among them that hold free text
+	read         func(*loader, *Generator)
+	ownDimension bool                 // the cones tell their dimension, so generator.dimension has no default
+	gapless      func(Generator) bool // whether every position has a cone
+	growth       growth
+}
+
+// growth is a key that can be raised without changing any cone that there already is.
+type growth struct {
+	key  string
+	copy func(to *Generator, from Generator)
+}
+
+var (
+	bySine  = growth{"generator.sine.max", func(to *Generator, from Generator) { to.Sine.Max = from.Sine.Max }}
+	byCount = growth{"generator.count", func(to *Generator, from Generator) { to.Count = from.Count }}
+)
+
+// Cones that are drawn or read may be large, and slow.
+const (
+	partOfSmallCones = 500
+	partOfLargeCones = 50
+)
+
+// kinds has the default first.
+var kinds = []*Kind{
+	{
+		Name: Enumerate, EdgesAreForm: true, FixedCoordinates: true, SmallestPart: partOfSmallCones,
+		keys:     []string{"generator.sine.min", "generator.sine.max", "generator.sine.where", "generator.cones", "generator.up_to"},
+		textKeys: []string{"generator.sine.where"},
+		read:     (*loader).readEnumerate,
+		gapless:  func(g Generator) bool { return !g.Unordered() && !g.Direct() },
+		growth:   bySine,
+	},
+	{
+		Name: Sample, EdgesAreForm: true, FixedCoordinates: true, Random: true, SmallestPart: partOfLargeCones,
+		keys:    []string{"generator.sine.min", "generator.sine.max", "generator.count", "generator.seed"},
+		read:    (*loader).readSample,
+		gapless: always,
+		growth:  byCount,
+	},
+	{
+		Name: Matrices, FixedCoordinates: true, Random: true, SmallestPart: partOfLargeCones,
+		keys:    []string{"generator.count", "generator.seed", "generator.cones", "generator.bound", "generator.ambient"},
+		read:    (*loader).readMatrices,
+		gapless: always,
+		growth:  byCount,
+	},
+	{
+		Name: File, FixedCoordinates: true, ReadsFile: true, SmallestPart: partOfLargeCones,
+		keys:         []string{"generator.path", "generator.layout"},
+		textKeys:     []string{"generator.path"},
+		read:         (*loader).readFile,
+		ownDimension: true,
+		gapless:      always,
+	},
+	{
+		Name: Family, SmallestPart: partOfSmallCones,
+		keys:         []string{"generator.parameters", "generator.when", "generator.cone"},
+		textKeys:     []string{"generator.when", "generator.cone"},
+		read:         (*loader).readFamily,
+		ownDimension: true,
+		gapless:      func(g Generator) bool { return g.When.Source == Always },
+	},
+}
+
+func always(Generator) bool { return true }
+
+// KindNames returns what generator.kind may be, with the default first.
+func KindNames() (names []string) {
+	for _, kind := range kinds {
+		names = append(names, kind.Name)
+	}
+	return names
+}
+
+// kindNamed returns, for a name that it does not know, an entry that promises nothing.
+func kindNamed(name string) *Kind {
+	for _, kind := range kinds {
+		if kind.Name == name {
+			return kind
+		}
+	}
+	return &Kind{Name: name}
+}
+
+// kindsTaking returns the names of the kinds that have a key of their own.
+func kindsTaking(key string) (names []string) {
+	for _, kind := range kinds {
+		if slices.Contains(kind.keys, key) {
+			names = append(names, kind.Name)
+		}
+	}
+	return names
+}
+
+// refuses reports whether a key belongs to other kinds only.
+func (k *Kind) refuses(key string) bool {
+	return kindsTaking(key) != nil && !slices.Contains(k.keys, key)
+}
+
+// HasSineRange reports whether Generator.Sine says which sines the cones have.
+func (k *Kind) HasSineRange() bool { return slices.Contains(k.keys, "generator.sine.max") }
+
+// GrowsBy returns the key that --extend may raise, or "" if there is none.
+func (k *Kind) GrowsBy() string { return k.growth.key }
+
+// Entry returns the entry of the generator's kind.
+func (g Generator) Entry() *Kind { return kindNamed(g.Kind) }
+
+// HasGaps reports whether some positions may have no cone.
+func (g Generator) HasGaps() bool {
+	gapless := g.Entry().gapless
+	return gapless == nil || !gapless(g)
+}
+
+// WithExtentOf returns g with old's value for the key by which old may grow. If that
+// equals old, then the two have the same cones at the positions that they share.
+func (g Generator) WithExtentOf(old Generator) Generator {
+	if copyExtent := old.Entry().growth.copy; copyExtent != nil {
+		copyExtent(&g, old)
+	}
+	return g
+}
+
+const (
+	defaultDimension = 3
+	defaultMaxSine   = 200
+	defaultCount     = 1_000_000
+	defaultSeed      = 1
+	defaultBound     = 1000
+)
+
+func (l *loader) generator() Generator {
+	problems := len(l.problems)
+	g := Generator{Kind: l.choice(l.lookUp("generator.kind"), KindNames()...)}
+	if len(l.problems) > problems {
+		return g
+	}
+	kind := g.Entry()
+	l.rejectKeysOfOtherKinds(kind)
+	dimension := l.lookUp("generator.dimension")
+	if dimension != nil || !kind.ownDimension {
+		g.Dimension = int(l.between(dimension, defaultDimension, 2, notation.MaxDimension))
+	}
+	kind.read(l, &g)
+	return g
+}
+
+func (l *loader) rejectKeysOfOtherKinds(kind *Kind) {
+	for _, key := range Keys() {
+		if !kind.refuses(key) {
+			continue
+		}
+		if s := l.lookUp(key); s != nil {
+			owners := phrase.Join(kindsTaking(key), " or ")
+			l.reject(s, "this key belongs to kind %s, not %s; remove it or change the kind", owners, kind.Name)
+		}
+	}
+}
+
+func (l *loader) readEnumerate(g *Generator) {
+	g.Sine = l.sines()
+	g.Cones = l.choice(l.lookUp("generator.cones"), PropertyNames()...)
+	g.UpTo = l.choice(l.lookUp("generator.up_to"), UpToNames()...)
+	g.Sine.Where = l.expression(l.lookUp("generator.sine.where"), "")
+}
+
+func (l *loader) readSample(g *Generator) {
+	g.Sine = l.sines()
+	l.readDraws(g)
+}
+
+func (l *loader) readMatrices(g *Generator) {
+	l.readDraws(g)
+	g.Cones = l.choice(l.lookUp("generator.cones"), Simple, All)
+	g.Bound = l.positive(l.lookUp("generator.bound"), defaultBound)
+	k := int64(g.Dimension)
+	g.Ambient = int(l.between(l.lookUp("generator.ambient"), k, k, notation.MaxAmbient))
+}
+
+func (l *loader) readFile(g *Generator) {
+	g.Path = l.pathOfCones()
+	if layout := l.lookUp("generator.layout"); layout != nil {
+		g.Layout = l.choice(layout, notation.Entries, notation.Rows, notation.Columns, notation.Weights)
+	}
+}
+
+// pathOfCones takes a path in the config file from that file's folder, and any other from the current one.
+func (l *loader) pathOfCones() string {
+	s := l.lookUp("generator.path")
+	if s == nil {
+		l.reject(l.lookUp("generator.kind"), "kind file needs generator.path, the file of cones")
+		return ""
+	}
+	path := l.text(s, "")
+	if s.inFile && !filepath.IsAbs(path) {
+		return filepath.Join(filepath.Dir(l.path), path)
+	}
+	return path
+}
+
+func (l *loader) sines() Range {
+	problems := len(l.problems)
+	low := l.lookUp("generator.sine.min")
+	high := l.lookUp("generator.sine.max")
+	sines := Range{Min: l.positive(low, 1), Max: l.positive(high, defaultMaxSine)}
+	if len(l.problems) == problems && sines.Min.Cmp(sines.Max) > 0 {
+		l.reject(low, "%s is above generator.sine.max, which is %s; raise that or lower this", brief(sines.Min), brief(sines.Max))
+	}
+	return sines
+}
+
+func (l *loader) readDraws(g *Generator) {
+	g.Count = l.between(l.lookUp("generator.count"), defaultCount, 1, math.MaxInt64)
+	s := l.lookUp("generator.seed")
+	given, _ := l.integer(s, defaultSeed)
+	seed := given.Big(new(big.Int))
+	if !seed.IsUint64() {
+		l.reject(s, "%s is out of range; use 0 to 2^64 − 1", brief(given))
+	}
+	g.Seed = new(seed.Uint64())
+}
