@@ -2,12 +2,10 @@ package pipeline
 
 import (
 	"errors"
-	"strings"
 
 	"conesweep/internal/catalogue"
-	"conesweep/internal/config"
+	"conesweep/internal/codec"
 	"conesweep/internal/conjecture"
-	"conesweep/internal/fault"
 	"conesweep/internal/manifest"
 	"conesweep/invariants"
 )
@@ -31,21 +29,21 @@ func compile(m *manifest.Manifest) (*program, error) {
 	for _, spec := range c.Summaries {
 		p.summaries = append(p.summaries, compileSummary(e, spec, c.Origin("summaries")))
 	}
-	problems, taken := []error{}, map[string]bool{}
-	for _, name := range c.Generator.ParameterNames() {
-		taken[strings.ToLower(name)] = true
+	for _, column := range c.Columns {
+		p.columns = append(p.columns, e.Column(column, m.Integers))
 	}
-	for _, given := range c.Columns {
-		column := e.Column(given, m.Integers)
-		p.columns = append(p.columns, column)
-		for _, name := range (&catalogue.Entry{Name: given.Name, Kind: config.KindOf(column.Type)}).ColumnNames(0) {
-			if taken[strings.ToLower(name)] {
-				problems = append(problems, fault.Inputf("%s: a fraction takes the columns NAME_num and NAME_den, so there would be two called %s; rename one", c.Origin("columns"), name))
-			}
-			taken[strings.ToLower(name)] = true
-		}
+	return p, errors.Join(p.checkColumns(m), e.Err())
+}
+
+// checkColumns refuses a new dataset whose columns' names clash. It waits until now, as a fraction takes two columns.
+func (p *program) checkColumns(m *manifest.Manifest) error {
+	alreadyPlanned := m.ConfigHash != "" // perhaps by an older release, whose datasets must still be audited
+	if alreadyPlanned || !m.HasFiles() {
+		return nil
 	}
-	return p, errors.Join(append(problems, e.Err())...)
+	planned := m.Unfinished()
+	planned.ColumnTypes = p.columnTypes()
+	return codec.CheckColumns(planned)
 }
 
 func (p *program) columnTypes() (types []string) {

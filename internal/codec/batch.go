@@ -20,7 +20,7 @@ type batch struct {
 }
 
 func newBatch(m *manifest.Manifest) *batch {
-	b := &batch{table: tableOf(m)}
+	b := &batch{table: newTable(m)}
 	fields := make([]arrow.Field, len(b.columns))
 	for i, c := range b.columns {
 		fields[i] = c.field
@@ -51,7 +51,7 @@ func (b *batch) add(given *Row) error {
 	if err != nil {
 		return err
 	}
-	if b.AllSimple && !row.Cone.Simple() {
+	if b.layout.AllSimple && !row.Cone.Simple() {
 		b.err = errors.New("a cone is not simple, in a dataset whose columns have no room for that")
 		return b.err
 	}

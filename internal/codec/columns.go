@@ -1,200 +1,193 @@
 package codec
 
 import (
-	"cmp"
+	"errors"
 	"fmt"
-
-	"github.com/apache/arrow/go/v15/arrow"
+	"slices"
+	"strings"
 
 	"conesweep/internal/catalogue"
 	"conesweep/internal/config"
 	"conesweep/internal/fault"
 	"conesweep/internal/manifest"
-	"conesweep/invariants"
 )
 
-type column struct {
-	*vector
-	meaning string
-}
+// This file alone decides which columns a dataset has, in what order, and under what names.
 
-var (
-	boolType  = arrow.FixedWidthTypes.Boolean
-	int32Type = arrow.PrimitiveTypes.Int32
-	int64Type = arrow.PrimitiveTypes.Int64
-	typeNamed = map[string]arrow.DataType{config.Int64: int64Type, config.Text: arrow.BinaryTypes.String, config.Bool: boolType}
+// Role says which part of a Row a Source is.
+type Role uint8
+
+// The roles.
+const (
+	RoleID Role = iota
+	RoleParameter
+	RoleEdges
+	RoleInvariant
+	RoleOutcome
+	RoleUser
 )
 
-func listOf(item arrow.DataType) arrow.DataType {
-	return arrow.ListOfField(arrow.Field{Name: "element", Type: item})
+// Source is one thing that every row has. Most take one column; a fraction takes two, and the cosines k − 1.
+type Source struct {
+	Role    Role
+	Index   int              // among the parameters, the outcomes or the user's columns
+	Entry   *catalogue.Entry // the catalogue's own for an invariant; otherwise just a name, a kind and a meaning
+	Columns []string
+	Fields  []string // of its records, if it is a list of them
+
+	title string // as a message calls it
 }
 
-// table is a dataset's columns, and the functions that add a row to them.
-type table struct {
-	*manifest.Manifest
-	integer arrow.DataType
-	columns []column
-	fills   []func(*Row)
-	err     error // what a row has that its columns cannot hold
+// OutcomeColumn returns the name of the column that says where a check or a conjecture held.
+func OutcomeColumn(name string) string { return "ok_" + name }
+
+// Sources returns what a dataset's rows have, in the order of their columns.
+func Sources(m *manifest.Manifest) []Source {
+	sources := slices.Concat(
+		[]Source{idSource()},
+		parameterSources(m),
+		invariantSources(catalogue.Columns(catalogue.FormGroup)),
+		edgeSources(m),
+		invariantSources(catalogue.Columns(catalogue.CycleGroup)),
+		outcomeSources(m),
+		invariantSources(treeEntries(&m.Config)),
+		invariantSources(StoredExtras(&m.Config)),
+		userSources(m),
+	)
+	for i := range sources {
+		source := &sources[i]
+		source.Columns = source.Entry.ColumnNames(m.Dimension)
+		source.Fields = fieldNames(source.Entry, m.Dimension)
+	}
+	return sources
 }
 
-// tableOf is the one definition of a dataset's columns.
-func tableOf(m *manifest.Manifest) *table {
-	t := &table{Manifest: m, integer: typeNamed[m.Integers]}
-	id := t.add("id", int64Type, false, "position in the generator's order, from 0; filters leave gaps")
-	t.fills = append(t.fills, func(r *Row) { id.addInt64(r.ID) })
+func idSource() Source {
+	const meaning = "position in the generator's order, from 0; filters leave gaps"
+	entry := &catalogue.Entry{Name: "id", Kind: catalogue.Integer, Meaning: meaning}
+	return Source{Role: RoleID, Entry: entry, title: "the id"}
+}
+
+func parameterSources(m *manifest.Manifest) (sources []Source) {
 	for i, name := range m.Config.Generator.ParameterNames() {
-		v := t.add(name, t.integer, false, "a parameter of the family")
-		t.fills = append(t.fills, func(r *Row) { v.addInteger(r.Parameters[i]) })
+		entry := &catalogue.Entry{Name: name, Kind: catalogue.Integer, Meaning: "a parameter of the family"}
+		sources = append(sources, Source{Role: RoleParameter, Index: i, Entry: entry, title: "the parameter " + name})
 	}
-	t.addEntries(catalogue.Columns(catalogue.FormGroup))
-	if m.HasEdges() {
-		t.addEdges()
-	}
-	t.addEntries(catalogue.Columns(catalogue.CycleGroup))
-	t.addOutcomes()
-	if m.Config.Tree.Store != config.None {
-		t.addEntries(catalogue.Columns(catalogue.TreeGroup))
-	}
-	if m.Config.Tree.Store == config.Nodes {
-		t.addEntries(catalogue.Columns(catalogue.NodesGroup))
-	}
-	t.addEntries(m.Config.ExtraColumns())
-	t.addUsers()
-	return t
+	return sources
 }
 
-func (t *table) add(name string, kind arrow.DataType, nullable bool, meaning string) *vector {
-	v := newVector(arrow.Field{Name: name, Type: kind, Nullable: nullable}, name, &t.err)
-	t.columns = append(t.columns, column{v, meaning})
-	return v
-}
-
-func (t *table) addEdges() {
-	edges := t.add("edges", listOf(t.integer), false, "the edges as drawn or read, one after another")
-	t.fills = append(t.fills, func(r *Row) {
-		for x := range r.Edges.Cols {
-			for row := range r.Edges.Rows {
-				edges.children[0].addInteger(r.Edges.At(row, x))
-			}
-		}
-		edges.endList()
-	})
-}
-
-func (t *table) addOutcomes() {
-	var vectors []*vector
-	for _, result := range t.Results {
-		vectors = append(vectors, t.add("ok_"+result.Name, boolType, true, fmt.Sprintf("whether the %s %s held; null where it does not apply", result.Kind, result.Name)))
+func edgeSources(m *manifest.Manifest) []Source {
+	if !m.HasEdges() {
+		return nil
 	}
-	t.fills = append(t.fills, func(r *Row) {
-		for i, outcome := range r.Outcomes[:len(vectors)] {
-			if outcome == invariants.NotApplicable {
-				vectors[i].addNull()
-			} else {
-				vectors[i].addBool(outcome == invariants.Held)
-			}
-		}
-	})
+	const meaning = "the edges as drawn or read, one after another"
+	entry := &catalogue.Entry{Name: "edges", Kind: catalogue.List, Points: true, Meaning: meaning}
+	return []Source{{Role: RoleEdges, Entry: entry, title: "the edges"}}
 }
 
-func (t *table) addEntries(entries []*catalogue.Entry) {
+func invariantSources(entries []*catalogue.Entry) (sources []Source) {
 	for _, entry := range entries {
-		integer := t.integer
-		if entry.Small {
-			integer = int64Type
-		}
-		compute, nullable := entry.ForColumn(), entry.Nullable(t.AllSimple)
-		vectors, put := t.addValues(entry, integer, nullable)
-		first, single := vectors[0], len(vectors) == 1
-		fill := func(r *Row) {
-			value, err := compute(r.Cone, nil)
-			switch small, fits := value.Int.Int64(); {
-			case err != nil:
-				t.err = fault.Inputf("%w; remove the extra %s, or choose smaller cones", err, entry.Group)
-			case value.Kind == catalogue.Bool:
-				first.addBool(small != 0)
-			case value.Kind == catalogue.Integer && fits && single && first.kind == arrow.INT64:
-				first.addInt64(small)
-			default:
-				put(value)
+		sources = append(sources, Source{Role: RoleInvariant, Entry: entry, title: "the invariant " + entry.Name})
+	}
+	return sources
+}
+
+func outcomeSources(m *manifest.Manifest) (sources []Source) {
+	for i, result := range m.Results {
+		title := fmt.Sprintf("the %s %s", result.Kind, result.Name)
+		meaning := fmt.Sprintf("whether %s held; null where it does not apply", title)
+		entry := &catalogue.Entry{Name: OutcomeColumn(result.Name), Kind: catalogue.Bool, Meaning: meaning}
+		sources = append(sources, Source{Role: RoleOutcome, Index: i, Entry: entry, title: title})
+	}
+	return sources
+}
+
+func userSources(m *manifest.Manifest) (sources []Source) {
+	for i, column := range m.Config.Columns {
+		entry := &catalogue.Entry{Name: column.Name, Kind: config.KindOf(m.ColumnTypes[i]), Meaning: column.Value.Source}
+		sources = append(sources, Source{Role: RoleUser, Index: i, Entry: entry, title: "the column " + column.Name})
+	}
+	return sources
+}
+
+func treeEntries(c *config.Config) []*catalogue.Entry {
+	switch c.Tree.Store {
+	case config.None:
+		return nil
+	case config.Nodes:
+		return slices.Concat(catalogue.Columns(catalogue.TreeGroup), catalogue.Columns(catalogue.NodesGroup))
+	}
+	return catalogue.Columns(catalogue.TreeGroup)
+}
+
+// The places of the fields in a tree's node. The other cosines follow the first.
+const (
+	nodeParent = iota
+	nodeStep
+	nodeSine
+	nodeFirstCosine
+)
+
+func fieldNames(entry *catalogue.Entry, k int) (names []string) {
+	if entry.Kind == catalogue.TreeKind {
+		cosines := catalogue.Member("cosines", false).ColumnNames(k)
+		return append([]string{"parent", "step", "sine"}, cosines...)
+	}
+	for _, field := range entry.Fields {
+		names = append(names, field.Name)
+	}
+	return names
+}
+
+// folded is a name as SQL compares it.
+func folded(name string) string { return strings.ToLower(name) }
+
+// StoredExtras returns the entries that a config's extras add to its dataset. One whose name the user has
+// given to a parameter or a column is left out: the extra may be newer than the config, which must keep its rows.
+func StoredExtras(c *config.Config) []*catalogue.Entry {
+	taken := map[string]bool{}
+	for _, name := range c.Generator.ParameterNames() {
+		taken[folded(name)] = true
+	}
+	for _, column := range c.Columns {
+		taken[folded(column.Name)] = true
+	}
+	isTaken := func(name string) bool { return taken[folded(name)] }
+	return slices.DeleteFunc(catalogue.Columns(c.Extras...), func(entry *catalogue.Entry) bool {
+		return isTaken(entry.Name) || slices.ContainsFunc(entry.ColumnNames(0), isTaken)
+	})
+}
+
+// CheckColumns refuses a dataset that would have two columns of one name, in any letter case.
+func CheckColumns(m *manifest.Manifest) error {
+	var clashes []error
+	owners := map[string]Source{}
+	for _, source := range Sources(m) {
+		for _, name := range source.Columns {
+			if owner, isTaken := owners[folded(name)]; isTaken {
+				clashes = append(clashes, clash(&m.Config, name, owner, source))
 			}
+			owners[folded(name)] = source
 		}
-		if flat := entry.Flat; flat != nil {
-			fill = func(r *Row) { addFlat(vectors, flat(r.Cone)) }
-		}
-		if whereDefined := fill; nullable {
-			fill = func(r *Row) {
-				if entry.Defined(r.Cone) {
-					whereDefined(r)
-				} else {
-					put(catalogue.Nothing)
-				}
-			}
-		}
-		t.fills = append(t.fills, fill)
 	}
+	return errors.Join(clashes...)
 }
 
-func (t *table) addUsers() {
-	for i, user := range t.Config.Columns {
-		kind := t.ColumnTypes[i]
-		_, put := t.addValues(&catalogue.Entry{Name: user.Name, Kind: config.KindOf(kind), Meaning: user.Value.Source}, cmp.Or(typeNamed[kind], t.integer), true)
-		t.fills = append(t.fills, func(r *Row) { put(r.Values[i]) })
+// configKeys says where a config names the sources of each role. The others' names are fixed.
+var configKeys = map[Role]string{RoleParameter: "generator.parameters", RoleOutcome: "conjectures", RoleUser: "columns"}
+
+func clash(c *config.Config, name string, earlier, later Source) error {
+	key, isUsers := configKeys[later.Role]
+	if !isUsers {
+		key = configKeys[earlier.Role]
 	}
+	return fault.Inputf("%s: of the dataset's columns there would be two called %s, from %s and from %s; rename one",
+		c.Origin(key), name, earlier.describe(), later.describe())
 }
 
-// addValues adds the columns that hold an entry's values, and returns them and what puts one there.
-func (t *table) addValues(entry *catalogue.Entry, integer arrow.DataType, nullable bool) ([]*vector, func(catalogue.Value)) {
-	names, kind := entry.ColumnNames(t.Dimension), integer
-	switch entry.Kind &^ catalogue.None {
-	case catalogue.Bool:
-		kind = boolType
-	case catalogue.TreeKind:
-		kind = t.treeType()
-	case catalogue.List:
-		if entry.Prefix == "" {
-			kind = listOf(itemType(entry.Fields, integer))
-		}
+func (s Source) describe() string {
+	if s.Entry.Kind&catalogue.Fraction == 0 {
+		return s.title
 	}
-	var vectors []*vector
-	for _, name := range names {
-		vectors = append(vectors, t.add(name, kind, nullable, entry.Meaning))
-	}
-	first, isFraction := vectors[0], entry.Kind&catalogue.Fraction != 0
-	return vectors, func(value catalogue.Value) {
-		switch {
-		case value.Kind == catalogue.None:
-			for _, v := range vectors {
-				v.addNull()
-			}
-		case isFraction:
-			first.addInteger(value.Int)
-			vectors[1].addInteger(value.Denominator())
-		default:
-			first.addValue(value)
-		}
-	}
-}
-
-// itemType is that of a record with these fields, or without any that of an integer.
-func itemType(fields []catalogue.Field, integer arrow.DataType) arrow.DataType {
-	if fields == nil {
-		return integer
-	}
-	members := make([]arrow.Field, len(fields))
-	for i, field := range fields {
-		if members[i] = (arrow.Field{Name: field.Name, Type: integer}); field.Kind == catalogue.List {
-			members[i].Type = listOf(integer)
-		}
-	}
-	return arrow.StructOf(members...)
-}
-
-func (t *table) treeType() arrow.DataType {
-	fields := []arrow.Field{{Name: "parent", Type: int32Type}, {Name: "step", Type: int32Type}, {Name: "sine", Type: t.integer}}
-	for x := range t.Dimension - 1 {
-		fields = append(fields, arrow.Field{Name: fmt.Sprint("cos_", x+1), Type: t.integer})
-	}
-	return listOf(arrow.StructOf(fields...))
+	return fmt.Sprintf("%s (a fraction, which takes %s)", s.title, strings.Join(s.Columns, " and "))
 }

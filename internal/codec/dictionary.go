@@ -8,7 +8,7 @@ import (
 
 // Dictionary returns the name, type and meaning of each column.
 func Dictionary(m *manifest.Manifest) (entries [][3]string) {
-	for _, c := range tableOf(m).columns {
+	for _, c := range newTable(m).columns {
 		kind := typeName(c.field.Type)
 		if c.field.Nullable {
 			kind += ", or null"

@@ -94,7 +94,7 @@ type arrowFile struct {
 }
 
 func (a *arrowFile) start() (err error) {
-	options := map[string][]ipc.Option{"zstd": {ipc.WithZstd()}, "lz4": {ipc.WithLZ4()}}[a.Config.Output.Compression]
+	options := map[string][]ipc.Option{"zstd": {ipc.WithZstd()}, "lz4": {ipc.WithLZ4()}}[a.layout.Config.Output.Compression]
 	a.writer, err = ipc.NewFileWriter(a.out, append(options, ipc.WithSchema(a.schema))...)
 	return err
 }

@@ -54,7 +54,7 @@ type parquetFile struct {
 var codecs = map[string]compress.Compression{"zstd": compress.Codecs.Zstd, "snappy": compress.Codecs.Snappy, "gzip": compress.Codecs.Gzip}
 
 func newParquetFile(b *batch, out *guard) *parquetFile {
-	codec := codecs[b.Config.Output.Compression]
+	codec := codecs[b.layout.Config.Output.Compression]
 	p := &parquetFile{batch: b, out: out, properties: parquet.NewWriterProperties(parquet.WithCompression(codec)), compressor: newCompressor(codec)}
 	p.structure = b.parquetSchema()
 	for _, column := range b.columns {

@@ -95,12 +95,12 @@ func openParquet(source *os.File, m *manifest.Manifest) (int, groupReader, error
 	if err != nil {
 		return 0, nil, err
 	}
-	if !reader.MetaData().Schema.Equals(tableOf(m).parquetSchema()) {
+	if !reader.MetaData().Schema.Equals(newTable(m).parquetSchema()) {
 		return 0, nil, errors.New("its columns are not those of the manifest")
 	}
 	return reader.NumRowGroups(), func(i int, names []string) (*Group, error) {
 		group, leaf := &Group{Rows: int(reader.RowGroup(i).NumRows()), columns: map[string]arrow.Array{}}, 0
-		for _, column := range tableOf(m).columns {
+		for _, column := range newTable(m).columns {
 			if names == nil || slices.Contains(names, column.field.Name) {
 				if err := readColumn(reader.RowGroup(i), leaf, column.vector); err != nil {
 					return nil, err

@@ -35,7 +35,7 @@ func (b *batch) completed(given *Row) (_ *Row, err error) {
 	}
 	row := *given
 	if b.subject == nil {
-		b.subject = catalogue.NewStudy(b.Config.Tree.Options(), false).NewSubject()
+		b.subject = catalogue.NewStudy(b.layout.Config.Tree.Options(), false).NewSubject()
 	}
 	if row.Edges.Entries == nil {
 		row.Edges = row.Form

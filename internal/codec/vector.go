@@ -119,6 +119,9 @@ func (v *vector) addInteger(value exact.Int) {
 	v.addInt64(small)
 }
 
+// items returns the vector of all the items of a vector of lists.
+func (v *vector) items() *vector { return v.children[0] }
+
 // endList ends a list, whose items have been added to the child.
 func (v *vector) endList() { v.addInt32(v.children[0].length) }
 
