@@ -1,8 +1,10 @@
 """Exports read back to the same integers in GP and Python, and what other libraries write reads back as cones."""
 
+import ast
 import csv
 import io
 import json
+import re
 import subprocess
 import sys
 
@@ -86,6 +88,40 @@ def test_every_format_reads_back(sweep, tmp_path, output):
         for name in ["tree", "sail"]:
             row[name] = row[name] and [list(record.values()) for record in row[name]]
         assert dict(zip(columns, got, strict=True)) == row
+
+
+def test_python_loads_a_sage_export_without_compiling_its_rows(sweep, tmp_path):
+    sweep("--out", "data", config={"generator": {"sine": {"max": 25}}})
+    source = sweep("export", "data", "--as", "sage").stdout
+    names = {}
+    exec(source, names)
+    assert names.keys() == {"__builtins__", "columns", "rows"}
+    assert list(names["rows"][-1]) == names["columns"]
+    assert len(list(ast.walk(ast.parse(source)))) < 500 < len(names["rows"])
+    with pytest.raises(SyntaxError):
+        exec(source[: source.rindex("\n[")], {})
+
+
+def test_a_sage_export_has_the_type_that_a_literal_has(sweep):
+    """Sage's preparser wraps each literal number in Integer, so that division is exact."""
+    sweep("--out", "data", config={"generator": {"sine": {"max": 5}}})
+    source = sweep("export", "data", "--as", "sage").stdout
+    names = {"Integer": type("Integer", (int,), {})}
+    exec(source.replace("type(1)", "type(Integer(1))"), names)
+    row = names["rows"][-1]
+    assert {type(row["sine"]), type(row["hnf"][0][0]), type(row["tree"][0]["parent"])} == {names["Integer"]}
+    assert row["simple"] is True
+
+
+def test_gp_reads_a_large_tree_when_started_as_the_export_says(sweep, tmp_path):
+    generator = {"kind": "sample", "count": 1, "sine": {"min": 10**30, "max": 10**31}}
+    sweep("--out", "data", config={"generator": generator, "tree": {"max_nodes": 20_000}})
+    source = sweep("export", "data", "--as", "gp", "--columns", "tree").stdout
+    (tmp_path / "data.gp").write_text(source)
+    command = re.search(r"start GP as: (.*)", source)[1].split()
+    script = 'read("data.gp"); print(#rows[1][1])'
+    gp = subprocess.run([*command, "-q", "-f"], input=script, cwd=tmp_path, capture_output=True, text=True, check=True)
+    assert gp.stdout == "20000\n"
 
 
 def test_rows_and_columns_are_chosen(sweep, tmp_path):

@@ -7,17 +7,16 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"conesweep/internal/catalogue"
+	"conesweep/internal/codec"
 	"conesweep/internal/config"
 	"conesweep/internal/conjecture"
 	"conesweep/internal/fault"
 	"conesweep/internal/folder"
 	"conesweep/internal/phrase"
 	"conesweep/pipeline"
-	"conesweep/sink"
 )
 
 // Request says what to export.
@@ -25,139 +24,136 @@ type Request struct {
 	Format     string
 	Columns    []string // all, if there are none
 	Where      string
-	Limit      int64
-	Incomplete bool // the finished parts are enough
+	Limit      int64 // none, if it is negative
+	Incomplete bool  // the finished parts are enough
 }
-
-type exporter struct {
-	Request
-	*pipeline.Status
-	format
-	where   *conjecture.Code
-	needed  []string // the columns to read
-	subject *catalogue.Subject
-	group   *sink.Group
-	row     int
-	widths  []int
-	line    []byte
-}
-
-var errEnough = errors.New("the limit is reached")
 
 // Write refuses a bad request before it writes anything.
 func Write(ctx context.Context, out io.Writer, status *pipeline.Status, request Request) error {
-	e := &exporter{Request: request, Status: status, format: formats[request.Format]}
-	if err := e.prepare(); err != nil {
+	e, err := newExporter(status, request)
+	if err != nil {
 		return err
 	}
-	writer := bufio.NewWriterSize(out, 64<<10)
-	_, _ = writer.WriteString(e.header(e.Columns, e.notes())) // Flush has the error
-	err := folder.EachRow(ctx, status.Dataset, status.Done, e.needed, func(group *sink.Group, row int) error {
-		e.group, e.row = group, row
-		return e.writeRow(writer)
-	})
-	if err != nil && !errors.Is(err, errEnough) {
+	// A bufio.Writer keeps its first error, and Flush returns it.
+	e.out = bufio.NewWriterSize(out, 64<<10)
+	_, _ = e.out.WriteString(e.format.header(e.columns, notes(status, request)))
+	err = folder.EachRow(ctx, status.Dataset, status.Done, e.needed, e.writeRow)
+	if err != nil && !errors.Is(err, errLimitReached) {
 		return err
 	}
-	return writer.Flush()
+	_, _ = e.out.WriteString(e.format.footer)
+	return e.out.Flush()
 }
 
-func (e *exporter) prepare() error {
-	m := e.Manifest
-	switch {
-	case e.Format == "":
-		return fault.Inputf("say which format, with --as and one of %s", phrase.Join(Formats(), ", "))
-	case e.header == nil:
-		return fault.Inputf("--as: %q is no format; %s", e.Format, phrase.Suggest(e.Format, Formats()))
-	case !m.HasFiles():
-		return fault.Inputf("%s has no rows, as its format is none; run it with output.format: parquet", e.Dir)
-	case !e.Complete && !e.Incomplete:
-		return fault.Inputf("%s is incomplete; finish it, or export the parts that are done with --incomplete", e.Dir)
+type exporter struct {
+	format  format
+	columns []column         // to write
+	needed  []string         // to read
+	where   *conjecture.Code // nil for every row
+	limit   int64
+
+	out     *bufio.Writer
+	written int64
+	line    []byte
+
+	// The row in hand.
+	group   *codec.Group
+	row     int
+	subject *catalogue.Subject
+}
+
+func newExporter(status *pipeline.Status, request Request) (*exporter, error) {
+	format, err := formatNamed(request.Format)
+	if err != nil {
+		return nil, err
 	}
-	var all []string
-	for _, entry := range e.Dictionary() {
-		all = append(all, entry[0])
+	m := status.Manifest
+	if !m.HasFiles() {
+		return nil, fault.Inputf("%s has no rows, as its format is none; run it with output.format: parquet", status.Dir)
 	}
-	for i, name := range e.Columns {
-		if e.Columns[i] = strings.TrimSpace(name); !slices.Contains(all, e.Columns[i]) {
-			return fault.Inputf("--columns: %s has no column %q; %s", e.Dir, phrase.Clip(name, 40), phrase.Suggest(name, all))
-		} else if slices.Contains(e.Columns[:i], e.Columns[i]) {
-			return fault.Inputf("--columns: %s is there twice", name)
-		}
+	if !status.Complete && !request.Incomplete {
+		return nil, fault.Inputf("%s is incomplete; finish it, or export the parts that are done with --incomplete", status.Dir)
 	}
-	if len(e.Columns) == 0 {
-		e.Columns = all
+	all := columnsOf(m)
+	chosen, err := chooseColumns(all, request.Columns, status.Dir)
+	if err != nil {
+		return nil, err
 	}
-	e.needed, e.subject = append(slices.Clone(e.Columns), "id", "edges", "hnf"), catalogue.NewStudy(m.Config.Tree.Options(), false).NewSubject()
-	if e.Where == config.Always {
+	e := &exporter{
+		format:  format,
+		columns: chosen,
+		needed:  append(namesOf(chosen), "id", "edges", "hnf"),
+		limit:   request.Limit,
+		subject: catalogue.NewStudy(m.Config.Tree.Options(), false).NewSubject(),
+	}
+	if request.Where == config.Always {
+		return e, nil
+	}
+	evaluator := conjecture.ForRows(&m.Config, m.Dimension, variableNames(all), e.readerOf)
+	e.where = evaluator.Condition(config.Expression{Source: strings.TrimSpace(request.Where)}, "--where", "--where")
+	return e, evaluator.Err()
+}
+
+func formatNamed(name string) (format, error) {
+	if name == "" {
+		return format{}, fault.Inputf("say which format, with --as and one of %s", phrase.Join(Formats(), ", "))
+	}
+	found, known := formats[name]
+	if !known {
+		return format{}, fault.Inputf("--as: %q is no format; %s", name, phrase.Suggest(name, Formats()))
+	}
+	return found, nil
+}
+
+// readerOf is called for each column that --where uses.
+func (e *exporter) readerOf(name string) func() catalogue.Value {
+	e.needed = append(e.needed, name)
+	return func() catalogue.Value { return e.cell(name) }
+}
+
+func (e *exporter) cell(name string) catalogue.Value { return e.group.Value(name, e.row, e.subject) }
+
+var errLimitReached = errors.New("the limit is reached")
+
+func (e *exporter) writeRow(group *codec.Group, row int) error {
+	if e.written == e.limit {
+		return errLimitReached
+	}
+	e.group, e.row = group, row
+	edges := group.Edges(row)
+	e.subject.Load(edges)
+	wanted, err := e.where.Holds(e.subject)
+	if err != nil {
+		return fmt.Errorf("%w\n  on the row with id %v", err, e.cell("id"))
+	}
+	if !wanted {
 		return nil
 	}
-	// A member means what it does in a config, unless the user has a column of that name.
-	names := slices.DeleteFunc(slices.Clone(all), func(name string) bool {
-		return catalogue.Member(name, false) != nil && !slices.Contains(m.Config.UserColumns(), name)
-	})
-	evaluator := conjecture.ForRows(&m.Config, m.Dimension, names, func(name string) func() catalogue.Value {
-		e.needed = append(e.needed, name)
-		return func() catalogue.Value { return e.group.Value(name, e.row, e.subject) }
-	})
-	e.where = evaluator.Condition(config.Expression{Source: strings.TrimSpace(e.Where)}, "--where", "--where")
-	return evaluator.Err()
+	for i := range e.columns {
+		c := &e.columns[i]
+		c.load(e.cell(c.name), edges)
+	}
+	e.line = e.format.appendRow(e.line[:0], e.columns)
+	e.written++
+	_, err = e.out.Write(e.line)
+	return err
 }
 
-// notes are what a reader must know, for the formats that have comments.
-func (e *exporter) notes() []string {
-	notes := []string{fmt.Sprintf("From the conesweep dataset %s, with config_hash %s.", e.Manifest.Config.Name, e.Manifest.ConfigHash), e.Manifest.Coverage}
-	if !e.Complete {
+// notes say which rows these are, each on one line, for the formats that have comments.
+func notes(status *pipeline.Status, request Request) []string {
+	m := status.Manifest
+	notes := []string{fmt.Sprintf("From the conesweep dataset %s, with config_hash %s.", m.Config.Name, m.ConfigHash), m.Coverage}
+	if !status.Complete {
 		notes = append(notes, "That dataset is INCOMPLETE: these are the rows of its finished parts.")
 	}
-	if e.where != nil {
-		notes = append(notes, "Only the rows where "+e.Where+".")
+	if request.Where != config.Always {
+		notes = append(notes, "Only the rows where "+request.Where+".")
 	}
-	if e.Limit >= 0 {
-		notes = append(notes, fmt.Sprintf("At most the first %d rows.", e.Limit))
+	if request.Limit >= 0 {
+		notes = append(notes, fmt.Sprintf("At most the first %d rows.", request.Limit))
 	}
 	for i, note := range notes {
 		notes[i] = strings.Join(strings.Fields(note), " ")
 	}
 	return notes
-}
-
-func (e *exporter) writeRow(writer *bufio.Writer) error {
-	if e.Limit == 0 {
-		return errEnough
-	}
-	e.subject.Load(e.group.Edges(e.row))
-	if wanted, err := e.where.Holds(e.subject); err != nil {
-		return fmt.Errorf("%w\n  on the row with id %v", err, e.group.Value("id", e.row, e.subject))
-	} else if !wanted {
-		return nil
-	}
-	if e.widths == nil || e.Manifest.Config.Generator.Kind == config.Family { // whose cones may differ in their coordinates
-		e.measure()
-	}
-	values := e.subject.Items(len(e.Columns))
-	for i, name := range e.Columns {
-		values[i] = e.group.Value(name, e.row, e.subject)
-	}
-	e.line, e.Limit = e.appendRow(e.line[:0], e.Columns, e.widths, values), e.Limit-1
-	_, err := writer.Write(e.line)
-	return err
-}
-
-// measure finds the columns that hold H or points, which a dataset keeps flat.
-func (e *exporter) measure() {
-	edges := e.subject.Space.Edges()
-	widths := map[string]int{"hnf": edges.Cols, "edges": edges.Rows}
-	for _, entry := range e.Manifest.Config.ExtraColumns() {
-		if entry.Points {
-			widths[entry.Name] = edges.Rows
-		}
-	}
-	for _, name := range e.Manifest.Config.UserColumns() {
-		delete(widths, name)
-	}
-	e.widths = e.widths[:0]
-	for _, name := range e.Columns {
-		e.widths = append(e.widths, widths[name])
-	}
 }
