@@ -104,6 +104,8 @@ def _channel() -> tuple[int, int]:
 def call(arguments: list[str], text: str = "", config_file: str | None = None) -> tuple[str, int]:
     """Gives sweep the text, and returns its output and status, 0 or 1. Messages call config_file "config"."""
     command = [str(program()), *arguments]
+    # sweep watches for this process to end, as no handler here would see SIGKILL, or could be set from a thread.
+    environment = os.environ | {"CONESWEEP_PARENT_PID": str(os.getpid())}
     with tempfile.TemporaryFile() as stdin, tempfile.TemporaryFile() as stdout:
         stdin.write(text.encode())
         stdin.seek(0)
@@ -111,7 +113,7 @@ def call(arguments: list[str], text: str = "", config_file: str | None = None) -
         relay = _Relay(ours, config_file)
         try:
             try:
-                process = subprocess.Popen(command, stdin=stdin, stdout=stdout, stderr=theirs)
+                process = subprocess.Popen(command, stdin=stdin, stdout=stdout, stderr=theirs, env=environment)
             finally:
                 os.close(theirs)
             status = _wait(process, relay)

@@ -6,9 +6,11 @@ Decimal does the conversions, as int and str refuse more than 4,300 digits.
 import json
 import operator
 import os
+import re
 from collections.abc import Iterable, Mapping, Sequence, Sized
 from contextlib import suppress
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
 
@@ -17,6 +19,14 @@ def integer(text: str) -> int:
         return int(text)
     except ValueError:
         return int(Decimal(text))
+
+
+def fraction(text: str) -> Fraction:
+    """Reads a fraction as sweep writes it, such as "-3/7" or "5", however many digits it has."""
+    if not re.fullmatch(r"-?[0-9]+(/[0-9]+)?", text):
+        raise ValueError(f"{text[:40]!r} is not a fraction, such as '-3/7' or '5'")
+    numerator, _, denominator = text.partition("/")
+    return Fraction(integer(numerator), integer(denominator or "1"))
 
 
 def decode(text: str | bytes) -> dict[str, Any]:

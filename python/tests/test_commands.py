@@ -233,3 +233,53 @@ def test_ctrl_c_just_after_the_first_bar_leaves_none_behind(monkeypatch):
     *bars, blank, messages = screen.getvalue().split("\r")
     assert bars[-1].strip() and blank == " " * len(blank) and len(blank) >= len(bars[-1].rstrip())
     assert messages.startswith("sweep: stopped by a signal")
+
+
+def test_a_fraction_past_pythons_limit_is_read():
+    assert [conesweep.fraction(text) for text in ["-3/7", "5"]] == [Fraction(-3, 7), 5]
+    huge = 10**5000 + 1
+    generator = {"kind": "sample", "dimension": 2, "count": 1, "sine": {"min": huge, "max": huge}}
+    summaries = [{"name": "s", "sum": "-1 / sine"}]
+    answer = conesweep.verify({"generator": generator, "checks": [], "summaries": summaries})
+    assert conesweep.fraction(answer["summaries"][0]["rows"][0]["sum"]) == Fraction(-1, huge)
+
+
+@pytest.mark.parametrize("text", ["", "1/", "1.5", "1e9999", "1/2/3", "9" * 5000 + ".5"], ids=range(6))
+def test_what_is_no_fraction_is_refused(text):
+    with pytest.raises(ValueError, match="is not a fraction"):
+        conesweep.fraction(text)
+
+
+CALLERS = {
+    "directly": "work()",
+    "from a thread": "threading.Thread(target=work).start()",
+}
+
+
+@pytest.mark.parametrize("caller", CALLERS)
+@pytest.mark.parametrize("ending", [signal.SIGTERM, signal.SIGHUP, signal.SIGKILL])
+def test_sweep_ends_with_python(caller, ending):
+    """sweep is given a copy of Python's output, which therefore closes only when both have ended."""
+    script = f"""
+import conesweep, os, signal, subprocess, threading
+signal.signal(signal.SIGHUP, signal.SIG_DFL)
+class Telling(subprocess.Popen):
+    def __init__(self, *arguments, **options):
+        super().__init__(*arguments, **options, pass_fds=[os.dup(1)])
+        print(self.pid, flush=True)
+subprocess.Popen = Telling
+def work():
+    conesweep.run({json.dumps(ENDLESS)}, "out", workers=1, quiet=True)
+{CALLERS[caller]}
+"""
+    with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE, text=True) as python:
+        sweep = int(python.stdout.readline())
+        while python.poll() is None and not Path("out/_parts/part-000000.json").exists():
+            time.sleep(0.01)
+        python.send_signal(ending)
+        try:
+            python.communicate(timeout=30)
+        except subprocess.TimeoutExpired:
+            os.kill(sweep, signal.SIGKILL)
+            raise
+    assert python.returncode == -ending and not Path("out/_SUCCESS").exists()
