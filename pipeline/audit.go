@@ -253,18 +253,15 @@ func sameCounts(a, b tally.Tally) bool {
 func (a *Audit) recompute(ctx context.Context, w *worker, group *sink.Group, row int) error {
 	id, _ := group.Integers("id")(row).Value.Int64()
 	outcome := fmt.Errorf("it has a row with id %d, which the config leaves out", id)
-	w.start(func(want *sink.Row) error {
+	compare := func(want *sink.Row) error {
 		outcome = group.Compare(row, want)
 		return nil
-	})
+	}
 	var err error
 	if a.generator == nil {
-		err = w.take(id, group.Edges(row))
+		_, err = w.tallyCone(id, group.Edges(row), compare)
 	} else {
-		err = a.generator.WalkWith(ctx, id, id+1, w.parameters, w.take)
-	}
-	if err == nil {
-		err = w.flush()
+		_, err = w.tally(ctx, a.generator, id, id+1, compare, nil)
 	}
 	if err != nil {
 		return fmt.Errorf("the row with id %d: %w", id, err)

@@ -1,0 +1,99 @@
+package discover
+
+import (
+	"fmt"
+	"strings"
+
+	"conesweep/internal/config"
+	"conesweep/pipeline/internal/relation"
+)
+
+// Discovery is what a search for relations has found. It is the JSON of "sweep discover".
+// It and Relation are public, under the same names in pipeline.
+type Discovery struct {
+	Terms          []string   `json:"terms"`
+	Values         []string   `json:"values"` // an expression for each term
+	Cones          int64      `json:"cones"`
+	Coverage       string     `json:"coverage"`
+	Degree         int        `json:"degree"`
+	MaxCoefficient int64      `json:"max_coefficient"`
+	When           string     `json:"when"` // which of the cones the relations are about
+	Relations      []Relation `json:"relations"`
+	Conclusive     bool       `json:"conclusive"` // false if there may be others, and then the notes say why
+	Notes          []string   `json:"notes"`
+}
+
+// Relation is a conjecture that held on every cone that it is about.
+type Relation struct {
+	Degree    int                 `json:"degree"`
+	Text      string              `json:"text"`
+	Holds     string              `json:"holds"`
+	Held      int64               `json:"held"`
+	Monomials relation.Polynomial `json:"monomials"`
+}
+
+// findings are the last search, and the trial in which none of its candidates failed.
+type findings struct {
+	search     *relation.Search
+	candidates []relation.Candidate
+	reached    int // the degree up to which the search was finished
+	*trial
+}
+
+func (s *survey) report(found findings) (*Discovery, error) {
+	w := writer{layout: s.layout, seen: found.seen, config: s.Config}
+	when, err := w.when()
+	if err != nil {
+		return nil, err
+	}
+	doubts := s.doubts(found)
+	d := &Discovery{
+		Terms:          s.layout.names,
+		Values:         s.layout.sources,
+		Cones:          found.cones,
+		Coverage:       s.Coverage,
+		Degree:         s.Config.Discover.Degree,
+		MaxCoefficient: s.Config.Discover.MaxCoefficient,
+		When:           when,
+		Relations:      []Relation{},
+		Conclusive:     len(doubts) == 0,
+		Notes:          append(omissions(found, w), doubts...),
+	}
+	for _, c := range found.withDoubt(relation.None) {
+		f := c.Polynomial
+		d.Relations = append(d.Relations, Relation{Degree: f.Degree(), Text: w.text(f), Holds: w.holds(f), Held: found.held, Monomials: f})
+	}
+	return d, nil
+}
+
+func (f findings) withDoubt(doubt relation.Doubt) (candidates []relation.Candidate) {
+	for _, c := range f.candidates {
+		if c.Doubt == doubt {
+			candidates = append(candidates, c)
+		}
+	}
+	return candidates
+}
+
+// Config returns a file for "sweep verify" that tests the relations on the cones of c.
+func (d *Discovery) Config(c *config.Config) ([]byte, error) {
+	var comment strings.Builder
+	comment.WriteString("# Conjectures found by sweep discover\n#\n")
+	for i, name := range d.Terms {
+		fmt.Fprintf(&comment, "# %s = %s\n", name, d.Values[i])
+	}
+	comment.WriteString("#\n")
+	var conjectures []config.Conjecture
+	for i, r := range d.Relations {
+		name := fmt.Sprint("relation_", i+1)
+		fmt.Fprintf(&comment, "# %s: %s\n", name, r.Text)
+		conjectures = append(conjectures, config.Conjecture{
+			Name:   name,
+			When:   config.Expression{Source: d.When},
+			Holds:  config.Expression{Source: r.Holds},
+			Expect: config.Holds,
+		})
+	}
+	text, err := c.Testing(conjectures)
+	return append([]byte(comment.String()), text...), err
+}
