@@ -26,8 +26,11 @@ type Matrix struct {
 	Entries    []exact.Int // row by row
 }
 
-// NewMatrix returns a zero matrix.
+// NewMatrix returns a zero matrix. It panics if a size is negative.
 func NewMatrix(rows, cols int) Matrix {
+	if rows < 0 || cols < 0 {
+		panic(ErrShape)
+	}
 	return Matrix{rows, cols, make([]exact.Int, rows*cols)}
 }
 
@@ -44,11 +47,28 @@ func FromRows(rows ...[]exact.Int) (Matrix, error) {
 	return Matrix{len(rows), len(rows[0]), slices.Concat(rows...)}, nil
 }
 
-// At returns one entry.
-func (a Matrix) At(row, col int) exact.Int { return a.Entries[row*a.Cols+col] }
+// outsideError is what At and Set panic with. Formatting it there would keep them from being inlined.
+type outsideError struct{ row, col int }
 
-// Set changes one entry.
-func (a Matrix) Set(row, col int, v exact.Int) { a.Entries[row*a.Cols+col] = v }
+func (e outsideError) Error() string {
+	return fmt.Sprintf("hnf: the matrix has no entry (%d, %d), counting from 0", e.row, e.col)
+}
+
+// At returns one entry. Rows and columns count from 0, and one out of range panics.
+func (a Matrix) At(row, col int) exact.Int {
+	if uint(row) >= uint(a.Rows) || uint(col) >= uint(a.Cols) {
+		panic(outsideError{row, col})
+	}
+	return a.Entries[row*a.Cols+col]
+}
+
+// Set changes one entry. It panics as At does.
+func (a Matrix) Set(row, col int, v exact.Int) {
+	if uint(row) >= uint(a.Rows) || uint(col) >= uint(a.Cols) {
+		panic(outsideError{row, col})
+	}
+	a.Entries[row*a.Cols+col] = v
+}
 
 // Column returns a copy of one column.
 func (a Matrix) Column(col int) []exact.Int {
@@ -72,7 +92,7 @@ func (a Matrix) Transposed() Matrix {
 	t := NewMatrix(a.Cols, a.Rows)
 	for row := range a.Rows {
 		for col := range a.Cols {
-			t.Set(col, row, a.At(row, col))
+			t.Entries[col*a.Rows+row] = a.Entries[row*a.Cols+col]
 		}
 	}
 	return t

@@ -10,9 +10,10 @@ import (
 )
 
 // The age of a point is the sum of its α-coordinates, over n. For k = 2 the functions
-// here work at any size. Otherwise they walk the box, and fail above MaxReidTaiSine.
+// here work at any size. Otherwise they walk the box, and the error may be ErrTooManyAges.
 
-var errTooManyAges = fmt.Errorf("the Reid–Tai test is limited to sines up to %d", MaxReidTaiSine)
+// ErrTooManyAges reports a sine above MaxReidTaiSine.
+var ErrTooManyAges = fmt.Errorf("the Reid–Tai test is limited to sines up to %d", MaxReidTaiSine)
 
 // LeastAge returns the least age in the box without 0. For sine 1 that is ∞.
 func (c *Cone) LeastAge() (plane.Ratio, error) {
@@ -79,7 +80,7 @@ func (a *ages) compareToOne() int { return cmp.Compare(a.least, a.n) }
 // agesDownTo walks on until the box ends, or compareToOne is at most enough.
 func (c *Cone) agesDownTo(enough int) (*ages, error) {
 	if c.sine.Cmp(exact.New(MaxReidTaiSine)) > 0 {
-		return new(ages), errTooManyAges
+		return new(ages), ErrTooManyAges
 	}
 	a := c.ages
 	if a == nil {

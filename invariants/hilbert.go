@@ -14,10 +14,11 @@ import (
 // of up to three times its cube, must fit in a word.
 const MaxHilbertSine = 1_000_000
 
-var errTooManyPoints = fmt.Errorf("the Hilbert basis and Klein's sail are limited to sines up to %d", MaxHilbertSine)
+// ErrTooManyPoints reports a sine above MaxHilbertSine.
+var ErrTooManyPoints = fmt.Errorf("the Hilbert basis and Klein's sail are limited to sines up to %d", MaxHilbertSine)
 
 // HilbertBasis returns, sorted, the nonzero lattice points of the cone that are not a
-// sum of two such. It fails above MaxHilbertSine.
+// sum of two such. The error is ErrTooManyPoints.
 func (c *Cone) HilbertBasis() ([][]exact.Int, error) {
 	h, err := c.irreducibles()
 	if err != nil {
@@ -71,7 +72,7 @@ var hilberts = sync.Pool{New: func() any { return new(hilbert) }}
 // irreducibles returns a hilbert, which the caller puts back.
 func (c *Cone) irreducibles() (*hilbert, error) {
 	if c.sine.Cmp(exact.New(MaxHilbertSine)) > 0 {
-		return nil, errTooManyPoints
+		return nil, ErrTooManyPoints
 	}
 	h, k := hilberts.Get().(*hilbert), c.Dimension()
 	h.box.start(c)

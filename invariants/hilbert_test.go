@@ -226,7 +226,7 @@ func TestInThePlaneTheHilbertBasisIsTheSailAndGivesTheResolution(t *testing.T) {
 	huge := must(exact.Parse("1000000000000000000000000000000"))
 	c := must(Quotient(huge, one, one.Neg()))
 	_, err := c.HilbertBasis()
-	kit.Equal(t, "A_n", []any{must(c.HilbertSize()), err}, []any{huge.Add(one), errTooManyPoints})
+	kit.Equal(t, "A_n", []any{must(c.HilbertSize()), err}, []any{huge.Add(one), ErrTooManyPoints})
 }
 
 func TestPointsAllocateNothingInAWorkspace(t *testing.T) {

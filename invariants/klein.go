@@ -16,7 +16,7 @@ type SailFace struct {
 }
 
 // Sail returns Klein's sail of a 3-cone: the bounded faces of the convex hull of its
-// nonzero lattice points, sorted by their vertices. It fails above MaxHilbertSine.
+// nonzero lattice points, sorted by their vertices. The error may be ErrTooManyPoints.
 // For k = 2, see plane.SailOf.
 func (c *Cone) Sail() ([]SailFace, error) {
 	if c.Dimension() != 3 {

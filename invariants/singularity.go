@@ -1,8 +1,6 @@
 package invariants
 
-import (
-	"conesweep/exact"
-)
+import "conesweep/exact"
 
 // MaxReidTaiSine limits whatever goes through the ages, which takes about sine·k steps.
 const MaxReidTaiSine = 100_000_000
@@ -20,14 +18,14 @@ func (c *Cone) Weights() ([]exact.Int, error) {
 	return append(weights, one.Mod(c.Sine())), nil
 }
 
-// ReidTai is Canonical and Terminal for a simple cone. The error is ErrNotSimple,
-// or says that the sine is above MaxReidTaiSine.
+// ReidTai is Canonical and Terminal for a simple cone. The error is ErrNotSimple
+// or ErrTooManyAges.
 func (c *Cone) ReidTai() (canonical, terminal bool, err error) {
 	switch {
 	case !c.Simple():
 		return false, false, ErrNotSimple
 	case c.sine.Cmp(exact.New(MaxReidTaiSine)) > 0:
-		return false, false, errTooManyAges
+		return false, false, ErrTooManyAges
 	}
 	ages, err := c.agesDownTo(-1)
 	return ages.compareToOne() >= 0, ages.compareToOne() > 0, err

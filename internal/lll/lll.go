@@ -3,6 +3,8 @@
 package lll
 
 import (
+	"slices"
+
 	"conesweep/exact"
 	"conesweep/hnf"
 )
@@ -28,7 +30,10 @@ func Dot(a, b []exact.Int) (sum exact.Int) {
 }
 
 // Row returns one vector of the basis, in place.
-func (r *Reduction) Row(i int) []exact.Int { return r.Basis.Entries[i*r.Basis.Cols:][:r.Basis.Cols] }
+func (r *Reduction) Row(i int) []exact.Int {
+	entries := slices.Clip(r.Basis.Entries) // so that a row past the last panics
+	return entries[i*r.Basis.Cols : (i+1)*r.Basis.Cols]
+}
 
 func (r *Reduction) product(i, j int) exact.Int { return r.Form(r.Row(i), r.Row(j)) }
 

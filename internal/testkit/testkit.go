@@ -66,18 +66,6 @@ func Must(t Failer, err error) {
 	}
 }
 
-// Equal ends the test unless got and want are the same when written as JSON.
-func Equal(t Failer, what string, got, want any) {
-	t.Helper()
-	gotText, err := json.Marshal(got)
-	Must(t, err)
-	wantText, err := json.Marshal(want)
-	Must(t, err)
-	if !bytes.Equal(gotText, wantText) {
-		t.Fatalf("%s:\n got %s\nwant %s", what, gotText, wantText)
-	}
-}
-
 // Check tests a law on 1000 seeded cases. The flags -rapid.seed and
 // -rapid.checks choose others.
 func Check(t *testing.T, law func(*rapid.T)) {

@@ -1,6 +1,8 @@
 package approx
 
 import (
+	"encoding/json"
+	"fmt"
 	"slices"
 
 	"conesweep/exact"
@@ -24,6 +26,22 @@ type Tree struct {
 	Size, Depth int  // of the nodes kept
 	Truncated   bool // whether any node was left out
 	Nodes       []Node
+}
+
+// UnmarshalJSON reads a tree, and works out the nodes' depths, which JSON leaves out.
+func (t *Tree) UnmarshalJSON(text []byte) error {
+	type fields Tree // without this method
+	if err := json.Unmarshal(text, (*fields)(t)); err != nil {
+		return err
+	}
+	for i := 1; i < len(t.Nodes); i++ {
+		node := &t.Nodes[i]
+		if node.Parent < 0 || node.Parent >= i {
+			return fmt.Errorf("the parent of node %d is %d, which is no earlier node", i, node.Parent)
+		}
+		node.Depth = t.Nodes[node.Parent].Depth + 1
+	}
+	return nil
 }
 
 // Options say how a tree is grown. The zero value uses the corrected T_i and

@@ -12,9 +12,6 @@ type Point struct{ X, Y exact.Int }
 // String returns the point as "(5, 8)".
 func (p Point) String() string { return fmt.Sprintf("(%v, %v)", p.X, p.Y) }
 
-// MarshalJSON writes the point as [x, y].
-func (p Point) MarshalJSON() ([]byte, error) { return fmt.Appendf(nil, "[%v,%v]", p.X, p.Y), nil }
-
 func (p Point) minus(q Point) Point     { return Point{p.X.Sub(q.X), p.Y.Sub(q.Y)} }
 func (p Point) plus(q Point) Point      { return Point{p.X.Add(q.X), p.Y.Add(q.Y)} }
 func (p Point) times(t exact.Int) Point { return Point{p.X.Mul(t), p.Y.Mul(t)} }
