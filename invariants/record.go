@@ -55,8 +55,11 @@ type Record struct {
 	LLS                     []exact.Int // for k = 2
 }
 
-func (r *Record) setCycle(cycle Cycle) {
-	r.Rotations, r.CycleProducts, r.SpecialDet = slices.Concat(cycle.Cosines...), cycle.Products(), cycle.SpecialDet().Mod(cycle.Sine)
+// SetCycle sets Rotations, CycleProducts and SpecialDet from a cone's Rotations.
+func (r *Record) SetCycle(cycle Cycle) {
+	r.Rotations = slices.Concat(cycle.Cosines...)
+	r.CycleProducts = cycle.Products()
+	r.SpecialDet = cycle.SpecialDet().Mod(cycle.Sine)
 }
 
 func (r *Record) setExtras(cone *Cone, extras []Extra) (err error) {

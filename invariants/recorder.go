@@ -143,9 +143,9 @@ func (r *Recorder) fill(cone *Cone, taken takenCone) error {
 		record.CycleProducts = readLane(record.CycleProducts, r.kernel.products, taken.lane)
 		record.SpecialDet = exact.New(r.kernel.specialDet.Lanes[taken.lane])
 	case t != nil:
-		record.setCycle(cycleOf(t.rotated()))
+		record.SetCycle(cycleOf(t.rotated()))
 	default:
-		record.setCycle(cone.Rotations())
+		record.SetCycle(cone.Rotations())
 	}
 	if record.Simple && r.grower != nil {
 		record.Tree = r.grower.Grow(approx.Column{Sine: cone.sine, Cosines: cone.Cosines()})

@@ -92,7 +92,7 @@ func load(t *testing.T, subject *Subject, edges hnf.Matrix) *Cone {
 func (e *Entry) has(v Value) bool { return e.Kind.Admits(v.Kind) }
 
 func TestEveryEntryGivesItsKindAndTheSameOnThePlainPath(t *testing.T) {
-	fast, plain := NewStudy(approx.Options{MaxNodes: 20}, false).NewSubject(), NewStudy(approx.Options{MaxNodes: 20}, true).NewSubject()
+	fast, plain := NewSubject(approx.Options{MaxNodes: 20}, false), NewSubject(approx.Options{MaxNodes: 20}, true)
 	computed := map[*Entry]bool{}
 	for _, vector := range kit.Vectors(t) {
 		edges, err := hnf.FromRows(vector.Edges...)
@@ -127,7 +127,7 @@ func TestAnInvariantIsComputedOnceForEachConeAndIndex(t *testing.T) {
 		calls++
 		return Count(calls), nil
 	}}
-	subject, swap := NewStudy(approx.Options{}, false).NewSubject(), Member("swap", true)
+	subject, swap := NewSubject(approx.Options{}, false), Member("swap", true)
 	var got []string
 	for range 2 {
 		c := load(t, subject, hnf.Matrix{Rows: 2, Cols: 2, Entries: exact.Ints(1, 5, 0, 8)})
@@ -145,14 +145,14 @@ func TestAnInvariantIsComputedOnceForEachConeAndIndex(t *testing.T) {
 }
 
 func TestOnlyTheLastSubjectKeepsLongLists(t *testing.T) {
-	study := NewStudy(approx.Options{}, false)
+	first := NewSubject(approx.Options{}, false)
 	var cones []*Cone
 	var bases []Value
 	for range 2 {
-		c := load(t, study.NewSubject(), hnf.Matrix{Rows: 2, Cols: 2, Entries: exact.Ints(1, 1, 0, bulkyItems)})
+		c := load(t, first.Sibling(), hnf.Matrix{Rows: 2, Cols: 2, Entries: exact.Ints(1, 1, 0, longList)})
 		basis, err := hilbertBasis.Of(c, nil, nil)
 		kit.Must(t, err)
 		cones, bases = append(cones, c), append(bases, basis)
 	}
-	kit.Equal(t, "values remembered, and one that is not", fmt.Sprint(len(cones[0].memo), len(cones[1].memo), bases[0].Items()[bulkyItems]), "0 1 [1, 65536]")
+	kit.Equal(t, "values remembered, and one that is not", fmt.Sprint(len(cones[0].memo), len(cones[1].memo), bases[0].Items()[longList]), "0 1 [1, 65536]")
 }

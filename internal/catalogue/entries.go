@@ -37,7 +37,8 @@ var entries = []*Entry{
 		Flat:    (*Cone).flatForm,
 	},
 	{
-		Name: "cos", Kind: Integer, Meaning: "H[j,k], or H[j,i]", Indices: &Indices{Usage: "cos(j) or cos(j, i)", Least: 1, Most: 2, Check: aboveDiagonal},
+		Name: "cos", Kind: Integer, Meaning: "H[j,k], or H[j,i]",
+		Indices: &Indices{Usage: "cos(j) or cos(j, i)", Least: 1, Most: 2, Check: aboveDiagonal},
 		Compute: func(c *Cone, i []int) (Value, error) {
 			if len(i) == 1 {
 				return Int(c.Cos(i[0], c.Dimension())), nil
@@ -61,7 +62,8 @@ var entries = []*Entry{
 	},
 	{
 		Name: "cycle_products", Kind: List, Meaning: "the product of each cosine over the rotations, in [0, n)",
-		Domain: simpleCones, Cost: rotationsCost, Group: CycleGroup, Prefix: "cycle_product_", Section: Cycles, Label: "cycle products",
+		Domain: simpleCones, Cost: rotationsCost, Group: CycleGroup, Prefix: "cycle_product_",
+		Section: Cycles, Label: "cycle products",
 		Compute: value(func(c *Cone) Value { return c.subject.ints(c.cycle().CycleProducts) }),
 		Flat:    func(c *Cone) []exact.Int { return c.cycle().CycleProducts },
 	},
@@ -86,8 +88,9 @@ var entries = []*Entry{
 		Compute: value(func(c *Cone) Value { return Truth(c.Grow(false).Truncated) }),
 	},
 	{
-		Name: "tree", Kind: TreeKind, Meaning: "the nodes, breadth first; each is T_step of node number parent, counting from 0, and the root has −1",
-		Domain: simpleCones, Group: NodesGroup,
+		Name: "tree", Kind: TreeKind,
+		Meaning: "the nodes, breadth first; each is T_step of node number parent, counting from 0, and the root has −1",
+		Domain:  simpleCones, Group: NodesGroup,
 		Compute: value(func(c *Cone) Value {
 			c.self.tree = c.Grow(true)
 			return Value{Kind: TreeKind, more: &c.self}
@@ -111,15 +114,16 @@ var entries = []*Entry{
 	},
 	{
 		Name: "canonical", Kind: Bool, Meaning: "whether the singularity is canonical, by Reid–Tai",
-		Domain: simpleCones, Limit: sinesUpTo(8), Cost: boxCost, Group: "reid_tai", Compute: decision((*cone).Canonical),
+		Domain: simpleCones, Limit: reidTaiLimit, Cost: boxCost, Group: "reid_tai", Compute: decision((*cone).Canonical),
 	},
 	{
 		Name: "terminal", Kind: Bool, Meaning: "whether the singularity is terminal, by Reid–Tai",
-		Domain: simpleCones, Limit: sinesUpTo(8), Cost: boxCost, Group: "reid_tai", Compute: decision((*cone).Terminal),
+		Domain: simpleCones, Limit: reidTaiLimit, Cost: boxCost, Group: "reid_tai", Compute: decision((*cone).Terminal),
 	},
 	{
 		Name: "lls", Kind: List, Meaning: "the LLS sequence of the sail",
-		Domain: planeCones, Cost: euclidCost, Group: "lls", Section: Arctangent, Label: "LLS sequence", Compute: integers((*cone).LLS),
+		Domain: planeCones, Cost: euclidCost, Group: "lls",
+		Section: Arctangent, Label: "LLS sequence", Compute: integers((*cone).LLS),
 	},
 	{
 		Name: "group", Kind: List, Meaning: "the invariant factors above 1 of the box, each dividing the next",
@@ -127,7 +131,8 @@ var entries = []*Entry{
 	},
 	{
 		Name: "gorenstein_index", Kind: Integer, Meaning: "the least r ≥ 1 that makes r times every age whole",
-		Cost: forms(1), Group: "singularity", Section: Singularity, Label: "Gorenstein index", Compute: integer((*cone).GorensteinIndex),
+		Cost: forms(1), Group: "singularity",
+		Section: Singularity, Label: "Gorenstein index", Compute: integer((*cone).GorensteinIndex),
 	},
 	{
 		Name: "canonical", Kind: Bool, Meaning: "whether every age in the box without 0 is at least 1",
@@ -138,16 +143,18 @@ var entries = []*Entry{
 		Limit: ageLimit, Cost: boxCost, Group: "singularity", Section: Singularity, Compute: decision((*cone).Terminal),
 	},
 	{
-		Name: "mld", Kind: Fraction, Meaning: "the minimal log discrepancy: the least age of a lattice point strictly inside the cone",
-		Limit: ageLimit, Cost: boxCost, Group: "singularity", Section: Singularity, Compute: ratio((*cone).MLD),
+		Name: "mld", Kind: Fraction,
+		Meaning: "the minimal log discrepancy: the least age of a lattice point strictly inside the cone",
+		Limit:   ageLimit, Cost: boxCost, Group: "singularity", Section: Singularity, Compute: ratio((*cone).MLD),
 	},
 	{
 		Name: "least_age", Kind: Fraction | None, Meaning: "the least age in the box without 0; none for sine 1",
-		Limit: ageLimit, Cost: boxCost, Group: "singularity", Section: Singularity, Label: "least age", Compute: ratio((*cone).LeastAge),
+		Limit: ageLimit, Cost: boxCost, Group: "singularity",
+		Section: Singularity, Label: "least age", Compute: ratio((*cone).LeastAge),
 	},
 	{
 		Name: "width", Kind: Integer, Meaning: "the lattice width of the simplex 0, v_1, …, v_k",
-		Limit: abovePlane(sinesUpTo(200)), Cost: euclidCost, Group: "width", Section: Geometry, Compute: integer((*cone).Width),
+		Limit: widthLimit, Cost: euclidCost, Group: "width", Section: Geometry, Compute: integer((*cone).Width),
 	},
 	{
 		Name: "symmetries", Kind: Integer, Meaning: "how many of the k! transposes are congruent to the cone",
@@ -160,7 +167,8 @@ var entries = []*Entry{
 	hilbertBasis,
 	{
 		Name: "hilbert_size", Kind: Integer, Meaning: "the number of points in the Hilbert basis",
-		Limit: abovePlane(pointLimit), Cost: pointCost, Bound: pointBound, Group: "hilbert_basis", Section: Geometry, Label: "its size", Compute: hilbertSize,
+		Limit: pointLimit.abovePlane(), Cost: pointCost, Bound: pointBound, Group: "hilbert_basis",
+		Section: Geometry, Label: "its size", Compute: hilbertSize,
 	},
 	sail,
 	ofFaces("sail_areas", "area", "its areas", "the integer area of each face of the sail; an empty triangle has 1", nil),
@@ -177,12 +185,12 @@ var entries = []*Entry{
 	},
 	{
 		Name: "permute", Kind: ConeKind, Meaning: "the transpose with its edges in that order",
-		Indices: &Indices{"permute([2, 3, 1])", 1, 16, true, isPermutation}, Cost: forms(1),
+		Indices: takesEdges("permute([2, 3, 1])", isPermutation), Cost: forms(1),
 		Compute: operation(func(c *Cone, i []int) *cone { return c.Permute(i...) }),
 	},
 	{
 		Name: "face", Kind: ConeKind, Meaning: "the cone on those edges, in that order",
-		Indices: &Indices{"face(i, j, …) or face(list)", 1, 16, true, isFace}, Cost: forms(1),
+		Indices: takesEdges("face(i, j, …) or face(list)", isFace), Cost: forms(1),
 		Compute: operation(func(c *Cone, i []int) *cone { return c.Face(i...) }),
 	},
 	{
@@ -190,15 +198,18 @@ var entries = []*Entry{
 		Compute: operation(func(c *Cone, i []int) *cone { return c.Adjacent(i[0]) }),
 	},
 	{
-		Name: "opposite", Kind: ConeKind, Meaning: "the cone at vertex i of the same simplex", Indices: takes("opposite(i)", 1, upToK), Cost: forms(1),
+		Name: "opposite", Kind: ConeKind, Meaning: "the cone at vertex i of the same simplex",
+		Indices: takes("opposite(i)", 1, upToK), Cost: forms(1),
 		Compute: operation(func(c *Cone, i []int) *cone { return c.Opposite(i[0]) }),
 	},
 	{
-		Name: "reduce", Kind: ConeKind, Meaning: "E_i; an error where it does not apply", Indices: takes("reduce(i)", 1, belowK), Cost: forms(5),
+		Name: "reduce", Kind: ConeKind, Meaning: "E_i; an error where it does not apply",
+		Indices: takes("reduce(i)", 1, belowK), Cost: forms(5),
 		Compute: partial("reduce", "cos(i) >= 1", (*cone).Reduce),
 	},
 	{
-		Name: "approximate", Kind: ConeKind, Meaning: "the corrected T_i; an error where it does not apply", Indices: takes("approximate(i)", 1, belowK), Cost: forms(5),
+		Name: "approximate", Kind: ConeKind, Meaning: "the corrected T_i; an error where it does not apply",
+		Indices: takes("approximate(i)", 1, belowK), Cost: forms(5),
 		Compute: partial("approximate", "cos(i) >= 2", (*cone).Approximate),
 	},
 }

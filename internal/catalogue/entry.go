@@ -2,6 +2,9 @@
 // entries.go. Extras, columns, the members in expressions, the fields of inspect,
 // the report's dictionary and docs/invariants.md all come from that table. The
 // mathematics is in package invariants.
+//
+// A Subject holds one cone after another. Its Cone, and each cone related to that, remembers
+// the entries that have been asked of it. Each comes to a Value, as expressions do.
 package catalogue
 
 import (
@@ -60,14 +63,17 @@ type Domain struct {
 type Undefined struct {
 	Reason    string
 	Condition string // an expression that leaves such cones out
+	Cause     error  // the Err of a Limit, if it is past one
 }
 
 func (u Undefined) Error() string { return u.Reason }
+func (u Undefined) Unwrap() error { return u.Cause }
 
 // Limit is the largest cones for which an entry is computed.
 type Limit struct {
 	Text, Condition string // as in a Domain
 	Exceeds         func(Extent) bool
+	Err             error // by which errors.Is tells it from the other limits
 }
 
 // Extent bounds the cones of a sweep.
@@ -102,7 +108,8 @@ func Extras() (extras []invariants.Extra) {
 func Columns(groups ...invariants.Extra) (columns []*Entry) {
 	for _, e := range entries {
 		if slices.Contains(groups, e.Group) {
-			columns = append(slices.DeleteFunc(columns, func(earlier *Entry) bool { return earlier.Name == e.Name }), e)
+			columns = slices.DeleteFunc(columns, func(earlier *Entry) bool { return earlier.Name == e.Name })
+			columns = append(columns, e)
 		}
 	}
 	return columns
@@ -112,7 +119,10 @@ func Columns(groups ...invariants.Extra) (columns []*Entry) {
 // is both a value and a function, called chooses; otherwise the later is meant.
 func Member(name string, called bool) (member *Entry) {
 	for _, e := range entries {
-		if e.Name == name && e.Kind != TreeKind && (member == nil || called == (e.Indices != nil)) {
+		if e.Name != name || e.Kind == TreeKind {
+			continue
+		}
+		if isFunction := e.Indices != nil; member == nil || called == isFunction {
 			member = e
 		}
 	}
@@ -132,16 +142,12 @@ func (e *Entry) Defined(c *Cone) bool { return e.Domain == nil || e.Domain.Has(c
 
 // Nullable reports whether its column can have a null.
 func (e *Entry) Nullable(allSimple bool) bool {
-	return e.Kind&None != 0 || e.Domain != nil && (e.Domain != simpleCones || !allSimple)
+	alwaysDefined := e.Domain == nil || e.Domain == simpleCones && allSimple
+	return e.Kind&None != 0 || !alwaysDefined
 }
 
 // Reaches reports whether all such cones are within the entry's limit.
 func (e *Entry) Reaches(x Extent) bool { return e.Limit == nil || !e.Limit.Exceeds(x) }
-
-// Extent returns that of the one cone, as far as limits depend on it.
-func (c *Cone) Extent() Extent {
-	return Extent{Dimension: c.Dimension(), MaxSine: c.Sine(), AllSimple: c.Simple()}
-}
 
 // ForColumn returns how to compute it on the cones of its domain, with no more ado than it needs.
 func (e *Entry) ForColumn() func(*Cone, []int) (Value, error) {
@@ -152,52 +158,6 @@ func (e *Entry) ForColumn() func(*Cone, []int) (Value, error) {
 }
 
 func (e *Entry) isExtra() bool { return e.Group != "" && e.Group[0] != '(' }
-
-// maxRemembered keeps the search of a cone's memo short. It applies only to what has indices.
-const maxRemembered = 32
-
-// Of returns the entry's value for a cone, which is computed only the first time.
-// Then pay, unless it is nil, is first told the cost.
-func (e *Entry) Of(c *Cone, indices []int, pay func(steps int)) (Value, error) {
-	if e.Indices != nil && e.Indices.Check != nil {
-		if err := e.Indices.Check(c.Dimension(), indices); err != nil {
-			return Nothing, fmt.Errorf("%s: %w", e.Indices.Usage, err)
-		}
-	}
-	if !e.Defined(c) {
-		return Nothing, Undefined{fmt.Sprintf("%s is defined for %s only, and %v is not one", e.Name, e.Domain.Text, c.Value()), e.Domain.Condition}
-	}
-	if e.Cost == nil {
-		return e.Compute(c, indices)
-	}
-	var key uint64
-	for i := range min(len(indices), 2) {
-		key |= uint64(uint32(indices[i])) << (32 * i)
-	}
-	study := c.subject.Study
-	for i := range c.memo {
-		if known := &c.memo[i]; known.entry == e && known.indices == key && len(indices) <= 2 {
-			study.SawTruncated = study.SawTruncated || known.truncated
-			return known.value, nil
-		}
-	}
-	if e.Limit != nil && !e.Reaches(c.Extent()) {
-		return Nothing, Undefined{fmt.Sprintf("%s is limited to %s, and %v is past that", e.Name, e.Limit.Text, c.Value()), e.Limit.Condition}
-	}
-	if pay != nil {
-		pay(e.Cost(c))
-	}
-	before := study.SawTruncated
-	study.SawTruncated = false
-	value, err := e.Compute(c, indices)
-	if err == nil && (len(indices) == 0 || len(indices) <= 2 && len(c.memo) < maxRemembered) {
-		c.memo = slices.Grow(c.memo, 1)[:len(c.memo)+1] // and set in place, which is quicker than a copy
-		known := &c.memo[len(c.memo)-1]
-		known.entry, known.indices, known.truncated, known.value = e, key, study.SawTruncated, value
-	}
-	study.SawTruncated = study.SawTruncated || before
-	return value, err
-}
 
 // ColumnNames returns those of the columns that hold it, for cones with k edges.
 func (e *Entry) ColumnNames(k int) (names []string) {

@@ -2,8 +2,8 @@ package catalogue
 
 import (
 	"fmt"
+	"math"
 	"slices"
-	"strings"
 
 	"conesweep/exact"
 	"conesweep/invariants"
@@ -11,53 +11,6 @@ import (
 )
 
 // This file has the parts from which entries are made.
-
-var (
-	simpleCones = &Domain{"simple cones", "simple", (*Cone).Simple}
-	planeCones  = &Domain{"k = 2", "k == 2", func(c *Cone) bool { return c.Dimension() == 2 }}
-)
-
-// sinesUpTo is the limit 10^digits.
-func sinesUpTo(digits int) *Limit {
-	limit, _ := exact.Parse("1" + strings.Repeat("0", digits))
-	return &Limit{fmt.Sprint("sines up to 10^", digits), fmt.Sprint("sine <= 10**", digits), func(x Extent) bool { return x.MaxSine.Cmp(limit) > 0 }}
-}
-
-// abovePlane is a limit that does not bind for k = 2.
-func abovePlane(limit *Limit) *Limit {
-	return &Limit{limit.Text + ", or k = 2", limit.Condition, func(x Extent) bool { return x.Dimension > 2 && limit.Exceeds(x) }}
-}
-
-var (
-	ageLimit   = abovePlane(sinesUpTo(8))
-	orderLimit = &Limit{"k up to 8, or simple cones", "simple", func(x Extent) bool { return x.Dimension > invariants.MaxOrderedDimension && !x.AllSimple }}
-)
-
-// ProductCost is the steps to multiply or divide integers with so many bits.
-func ProductCost(a, b int) int { return (a/64 + 1) * (b/64 + 1) / 32 }
-
-// FormCost is the steps for a Hermite form of k columns, with numbers of so many bits.
-func FormCost(k, bits int) int { return k * k * (4 + bits/8 + ProductCost(bits, bits)) }
-
-func forms(count int) func(*Cone) int {
-	return func(c *Cone) int { return count * FormCost(c.Dimension(), c.Sine().BitLen()) }
-}
-
-func rotationsCost(c *Cone) int { return forms(c.Dimension() + 1)(c) }
-
-func euclidCost(c *Cone) int { return c.Sine().BitLen() * (16 + c.Sine().BitLen()/512) }
-
-// boxCost is for a walk of the box, within its limit.
-func boxCost(c *Cone) int {
-	if c.Dimension() == 2 {
-		return euclidCost(c)
-	}
-	sine, _ := c.Sine().Int64()
-	return 16 + int(sine/16)
-}
-
-// treeCost grows the tree in order to tell. Its size is limited by the config.
-func treeCost(c *Cone) int { return c.Grow(false).Size * (8 + c.Sine().BitLen()/64) }
 
 type compute = func(*Cone, []int) (Value, error)
 
@@ -110,7 +63,8 @@ func partial(name, condition string, get func(*invariants.Cone, int) (*invariant
 		if result, applies := get(c.Cone, i[0]); applies {
 			return c.subject.Adopt(result).Value(), nil
 		}
-		return Nothing, Undefined{fmt.Sprintf("%s(i) does not apply to %v for i = %d", name, c.Value(), i[0]), "simple and " + condition}
+		reason := fmt.Sprintf("%s(i) does not apply to %v for i = %d", name, c.Value(), i[0])
+		return Nothing, Undefined{Reason: reason, Condition: "simple and " + condition}
 	}
 }
 
@@ -124,6 +78,11 @@ func treeMeasure(measure func(*Tree) int) compute {
 
 func takes(usage string, count int, check func(int, []int) error) *Indices {
 	return &Indices{Usage: usage, Least: count, Most: count, Check: check}
+}
+
+// takesEdges is for any number of edges, or one list of them. The check refuses more than k.
+func takesEdges(usage string, check func(int, []int) error) *Indices {
+	return &Indices{Usage: usage, Least: 1, Most: math.MaxInt, AsList: true, Check: check}
 }
 
 func upToK(k int, indices []int) error {

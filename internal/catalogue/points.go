@@ -8,12 +8,7 @@ import (
 
 // This file has the entries that list points, and what is read off them.
 
-var (
-	pointLimit = sinesUpTo(6)
-	sailLimit  = &Limit{pointLimit.Text, pointLimit.Condition, func(x Extent) bool { return x.Dimension == 3 && pointLimit.Exceeds(x) }}
-	spaceCones = &Domain{"k = 3", "k == 3", func(c *Cone) bool { return c.Dimension() == 3 }}
-	faceFields = []Field{{"vertices", List}, {"area", Integer}, {"distance", Integer}}
-)
+var faceFields = []Field{{"vertices", List}, {"area", Integer}, {"distance", Integer}}
 
 // pointBound holds because a point is at most one of each edge, and H's entries are at most
 // the sine. So are areas and distances, and a Hilbert basis has fewer than n + k points.
@@ -32,7 +27,8 @@ func pointCost(c *Cone) int {
 
 var hilbertBasis = &Entry{
 	Name: "hilbert_basis", Kind: List, Meaning: "the nonzero lattice points of the cone that are not a sum of two such, sorted",
-	Limit: pointLimit, Cost: pointCost, Points: true, Bound: pointBound, Group: "hilbert_basis", Section: Geometry, Label: "Hilbert basis",
+	Limit: pointLimit, Cost: pointCost, Points: true, Bound: pointBound,
+	Group: "hilbert_basis", Section: Geometry, Label: "Hilbert basis",
 	Compute: func(c *Cone, _ []int) (Value, error) {
 		points, err := c.HilbertBasis()
 		return c.subject.points(points), err
@@ -55,7 +51,8 @@ func hilbertSize(c *Cone, _ []int) (Value, error) {
 var sail = &Entry{
 	Name: "sail", Kind: List, Fields: faceFields,
 	Meaning: "the faces of Klein's sail, sorted, each with its corners (vertices), integer area and integer distance from 0",
-	Domain:  spaceCones, Limit: sailLimit, Cost: pointCost, Points: true, Bound: pointBound, Group: "sail", Section: Geometry, Label: "Klein's sail",
+	Domain:  spaceCones, Limit: sailLimit, Cost: pointCost, Points: true, Bound: pointBound,
+	Group: "sail", Section: Geometry, Label: "Klein's sail",
 	Compute: func(c *Cone, _ []int) (Value, error) {
 		faces, err := c.Sail()
 		s := c.subject
@@ -70,7 +67,8 @@ var sail = &Entry{
 // ofFaces is an entry that lists one field of each of the sail's faces, and then perhaps changes that list.
 func ofFaces(name, field, label, meaning string, then func(*Subject, []Value) []Value) *Entry {
 	return &Entry{
-		Name: name, Kind: List, Meaning: meaning, Domain: spaceCones, Limit: sailLimit, Cost: pointCost, Section: Geometry, Label: label,
+		Name: name, Kind: List, Meaning: meaning,
+		Domain: spaceCones, Limit: sailLimit, Cost: pointCost, Section: Geometry, Label: label,
 		Compute: func(c *Cone, _ []int) (Value, error) {
 			faces, err := sail.Of(c, nil, nil)
 			if err != nil {
@@ -98,9 +96,6 @@ func distinctPoints(s *Subject, lists []Value) []Value {
 	for _, list := range lists {
 		points = append(points, list.Items()...)
 	}
-	compare := func(p, q Value) int {
-		return slices.CompareFunc(p.Items(), q.Items(), func(a, b Value) int { return a.Int.Cmp(b.Int) })
-	}
-	slices.SortFunc(points, compare)
-	return slices.CompactFunc(points, func(p, q Value) bool { return compare(p, q) == 0 })
+	slices.SortFunc(points, Compare)
+	return slices.CompactFunc(points, func(p, q Value) bool { return Compare(p, q) == 0 })
 }

@@ -32,7 +32,7 @@ type trial struct {
 }
 
 func load(edges hnf.Matrix, plain bool) *catalogue.Subject {
-	subject := catalogue.NewStudy(approx.Options{}, plain).NewSubject()
+	subject := catalogue.NewSubject(approx.Options{}, plain)
 	subject.Load(edges)
 	return subject
 }
@@ -318,7 +318,7 @@ func TestDefinitions(t *testing.T) {
 
 	e, err := compileOne("big", paperCone, definitions...)
 	kit.Must(t, err)
-	e.subject = catalogue.NewStudy(approx.Options{MaxNodes: 9}, false).NewSubject()
+	e.subject = catalogue.NewSubject(approx.Options{MaxNodes: 9}, false)
 	e.subject.Load(paperCone)
 	for range 2 { // the second time, the value is remembered
 		e.subject.SawTruncated = false

@@ -96,7 +96,7 @@ func (m *meter) once(run func() value) func() value {
 		case v.Kind == integer:
 			kept = v
 		case v.Kind == list && len(v.Items()) <= many && !slices.ContainsFunc(v.Items(), func(item value) bool { return item.Kind != integer }):
-			kept = new(catalogue.Subject).List(slices.Clone(v.Items())) // which no Load takes back
+			kept = v.Clone()
 		}
 		return v
 	}
@@ -158,11 +158,10 @@ func fold(op syntax.Token, start int) func(*meter, []value) value {
 
 // order compares two numbers, or two bools.
 func (m *meter) order(x, y value) int {
-	if (x.Kind|y.Kind)&fraction == 0 {
-		return x.Int.Cmp(y.Int)
+	if (x.Kind|y.Kind)&fraction != 0 {
+		m.charge(2 * productCost(sizeOf(x), sizeOf(y)))
 	}
-	m.charge(2 * productCost(sizeOf(x), sizeOf(y)))
-	return x.Int.Mul(y.Denominator()).Cmp(y.Int.Mul(x.Denominator()))
+	return catalogue.CompareNumbers(x, y)
 }
 
 func extreme(pick func([]value, func(a, b value) int) value) func(*meter, []value) value {

@@ -138,20 +138,22 @@ func (m *meter) operate(op syntax.Token, x, y value) value {
 }
 
 func (m *meter) operateOnFractions(op syntax.Token, x, y value) value {
-	left, right, common := x.Int.Mul(y.Denominator()), y.Int.Mul(x.Denominator()), x.Denominator().Mul(y.Denominator())
 	switch op {
 	case syntax.PLUS:
-		return m.subject.Ratio(left.Add(right), common)
+		return m.subject.Add(x, y)
 	case syntax.MINUS:
-		return m.subject.Ratio(left.Sub(right), common)
+		return m.subject.Subtract(x, y)
 	case syntax.STAR:
-		return m.subject.Ratio(x.Int.Mul(y.Int), common)
+		return m.subject.Ratio(x.Int.Mul(y.Int), x.Denominator().Mul(y.Denominator()))
 	case syntax.PERCENT: // Python's would keep the fraction, and Sage's would invert the denominator
 		m.want(integer, fraction)
-	case syntax.SLASHSLASH:
-		return m.operate(op, catalogue.Int(left), catalogue.Int(right))
 	}
-	return m.subject.Ratio(left, right)
+	top := x.Int.Mul(y.Denominator())
+	bottom := y.Int.Mul(x.Denominator())
+	if op == syntax.SLASHSLASH {
+		return m.operate(op, catalogue.Int(top), catalogue.Int(bottom))
+	}
+	return m.subject.Ratio(top, bottom)
 }
 
 // operateOnLists joins two with +, and repeats one with *.

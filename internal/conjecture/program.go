@@ -21,6 +21,7 @@ type Evaluator struct {
 	definitions map[string]*definition
 	undefined   []string // the names of all the definitions, while they are compiled
 	problems    []error
+	memory      *catalogue.Subject // for the values of expressions that have no cone
 
 	subject *catalogue.Subject
 	current *catalogue.Cone // inside a definition that is taken of another cone than the subject's
@@ -37,7 +38,22 @@ func New(definitions []config.Definition, k int, parameters ...string) *Evaluato
 	return (&Evaluator{k: k, parameters: parameters}).with(definitions)
 }
 
-// ForSines returns an evaluator for subjects that have no cone yet, but its sine and k as their Parameters.
+// ForParameters returns an evaluator for a family's bounds, condition and cone. They have no cone to
+// speak of, and run with Code.At on the parameters, or the first few.
+func ForParameters(c *config.Config) *Evaluator {
+	e := New(c.Define, c.Generator.Dimension, c.Generator.ParameterNames()...)
+	e.memory = catalogue.NewSubject(c.Tree.Options(), false)
+	return e
+}
+
+// ForSineRange returns an evaluator for a condition on the sine alone. It runs with Code.At on the sine and k.
+func ForSineRange(c *config.Config) *Evaluator {
+	e := ForSines(c.Define, c.Generator.Dimension)
+	e.memory = catalogue.NewSubject(c.Tree.Options(), false)
+	return e
+}
+
+// ForSines is the former ForSineRange, for subjects that have the sine and k as their Parameters.
 func ForSines(definitions []config.Definition, k int) *Evaluator {
 	return (&Evaluator{k: k, parameters: []string{"sine", "k"}, standIns: true}).with(definitions)
 }
@@ -126,6 +142,23 @@ func (code *Code) Holds(subject *catalogue.Subject) (bool, error) {
 		return true, nil
 	}
 	v, err := code.On(subject)
+	return err == nil && v.True(), err
+}
+
+// At returns the value of an expression that has no cone, given its parameters. It is valid until the
+// next call on any code of the evaluator, which must be from ForParameters or ForSineRange.
+func (code *Code) At(parameters []exact.Int) (catalogue.Value, error) {
+	code.memory.Reset()
+	code.memory.Parameters = parameters
+	return code.On(code.memory)
+}
+
+// HoldsAt is At for a condition. A nil one always holds.
+func (code *Code) HoldsAt(parameters []exact.Int) (bool, error) {
+	if code == nil {
+		return true, nil
+	}
+	v, err := code.At(parameters)
 	return err == nil && v.True(), err
 }
 

@@ -2,7 +2,6 @@ package inspect
 
 import (
 	"cmp"
-	"encoding/json"
 	"fmt"
 	"strings"
 
@@ -26,19 +25,11 @@ func (c *Cone) entries(section string) error {
 		if err != nil {
 			return err
 		}
-		c.sheet.field(entry.Name, asJSON{value, entry.Kind})
+		c.sheet.field(entry.Name, value.Declared(entry.Kind))
 		c.sheet.say(label, "%s", c.shortened(value))
 	}
 	return nil
 }
-
-// asJSON puts off converting a value, which may have a million points, until it is written.
-type asJSON struct {
-	value    catalogue.Value
-	declared catalogue.Kind
-}
-
-func (j asJSON) MarshalJSON() ([]byte, error) { return json.Marshal(j.value.Plain(j.declared)) }
 
 // shortened describes a value. Of points or records it shows the first few, a record to a line.
 func (c *Cone) shortened(value catalogue.Value) string {
@@ -81,5 +72,5 @@ func describe(value catalogue.Value) string {
 		}
 		return strings.Join(texts, "; ")
 	}
-	return fmt.Sprint(value.Plain(value.Kind))
+	return value.Text()
 }
