@@ -1,12 +1,6 @@
 package invariants
 
-import (
-	"fmt"
-	"slices"
-	"strings"
-
-	"conesweep/exact"
-)
+import "fmt"
 
 // Check names an identity that can be tested on a cone. Each compares a formula
 // with Hermite forms computed from the edges of the related cones.
@@ -28,12 +22,72 @@ const (
 	CheckFaceCycle      Check = "face_cycle"
 )
 
+// checkEntry is all that is known of a check.
+type checkEntry struct {
+	name      Check
+	identity  func(*trial) // makes its claims about one cone; if it makes none, the check does not apply
+	inKernel  kernelCheck  // the same claims about 64 cones in words; it may be nil
+	byDefault bool         // it runs unless a config lists others; released configs fix which do
+	anyCone   bool         // it applies to cones that are not simple too
+	allOrders bool         // it goes through the orders of the edges, and so applies up to MaxOrderedDimension
+}
+
+// checkTable is in the order of the columns, which released datasets fix: a new check goes last.
+var checkTable = []*checkEntry{
+	{name: CheckTranspose, identity: transposeIdentity, inKernel: (*kernel).checkTranspose, byDefault: true},
+	{name: CheckRotation, identity: rotationIdentity, inKernel: (*kernel).checkRotation, byDefault: true},
+	{name: CheckCycleProduct, identity: cycleProductIdentity, inKernel: (*kernel).checkCycleProduct, byDefault: true},
+	{name: CheckSpecialDet, identity: specialDetIdentity, inKernel: (*kernel).checkSpecialDet, byDefault: true},
+	{name: CheckAdjacent, identity: adjacentIdentity, inKernel: (*kernel).checkAdjacent, byDefault: true},
+	{name: CheckSimplex, identity: simplexIdentity, inKernel: (*kernel).checkSimplex, byDefault: true},
+	{name: CheckAllCycles, identity: allCyclesIdentity, allOrders: true},
+	{name: CheckCanonicalPoint, identity: canonicalPointIdentity},
+	{name: CheckPlucker, identity: pluckerIdentity, anyCone: true},
+	{name: CheckApproximation, identity: approximationIdentity},
+	{name: CheckPlanar, identity: planarIdentity},
+	{name: CheckFaceCycle, identity: faceCycleIdentity, anyCone: true},
+}
+
 // Checks returns every check.
-func Checks() []Check {
-	return []Check{
-		CheckTranspose, CheckRotation, CheckCycleProduct, CheckSpecialDet, CheckAdjacent, CheckSimplex,
-		CheckAllCycles, CheckCanonicalPoint, CheckPlucker, CheckApproximation, CheckPlanar, CheckFaceCycle,
+func Checks() (checks []Check) {
+	for _, entry := range checkTable {
+		checks = append(checks, entry.name)
 	}
+	return checks
+}
+
+// DefaultChecks returns those that a sweep runs unless its config lists others.
+func DefaultChecks() (checks []Check) {
+	for _, entry := range checkTable {
+		if entry.byDefault {
+			checks = append(checks, entry.name)
+		}
+	}
+	return checks
+}
+
+// TriesAllOrders reports whether the check goes through the orders of a cone's edges, and
+// so applies only up to MaxOrderedDimension.
+func (check Check) TriesAllOrders() bool {
+	entry := check.entry()
+	return entry != nil && entry.allOrders
+}
+
+// entry returns nil for an unknown name.
+func (check Check) entry() *checkEntry {
+	for _, entry := range checkTable {
+		if entry.name == check {
+			return entry
+		}
+	}
+	return nil
+}
+
+func (e *checkEntry) appliesTo(k int, simple bool) bool {
+	if e.allOrders && k > MaxOrderedDimension {
+		return false
+	}
+	return simple || e.anyCone
 }
 
 // Outcome is what became of a check on one cone.
@@ -48,18 +102,11 @@ const (
 
 func (o Outcome) String() string { return [...]string{"not applicable", "held", "failed"}[o] }
 
-func outcome(held bool) Outcome {
-	if held {
-		return Held
-	}
-	return Failed
-}
-
 // Test tests one identity on the cone. Only CheckPlucker and CheckFaceCycle apply
 // to cones that are not simple, and CheckAllCycles applies up to MaxOrderedDimension.
 // It panics on a name that is not one of Checks.
 func (c *Cone) Test(check Check) Outcome {
-	return newTrial(c).run(check)
+	return newTrial(c).run(check.mustEntry())
 }
 
 // Explain is Test, and also returns what was compared, with the numbers filled
@@ -67,90 +114,14 @@ func (c *Cone) Test(check Check) Outcome {
 func (c *Cone) Explain(check Check) (Outcome, []string) {
 	t := newTrial(c)
 	t.explaining = true
-	return t.run(check), t.lines
+	outcome := t.run(check.mustEntry())
+	return outcome, t.lines
 }
 
-// trial gathers the claims that the identities make about one cone.
-type trial struct {
-	*Cone
-	k          int
-	n          exact.Int
-	a          []exact.Int // the cosines, from 0
-	simple     bool
-	rotations  []*Cone // once they are needed
-	outcome    Outcome
-	explaining bool
-	lines      []string
-}
-
-func newTrial(c *Cone) *trial {
-	return &trial{Cone: c, k: c.Dimension(), n: c.Sine(), a: c.Cosines(), simple: c.Simple()}
-}
-
-// rotated returns α_{τ^0}, …, α_{τ^(k−1)}, which three identities share.
-func (t *trial) rotated() []*Cone {
-	if t.rotations == nil {
-		t.rotations = t.allRotations()
-	}
-	return t.rotations
-}
-
-func (t *trial) run(check Check) Outcome {
-	identity, known := identities[check]
-	if !known {
+func (check Check) mustEntry() *checkEntry {
+	entry := check.entry()
+	if entry == nil {
 		panic(fmt.Sprintf("invariants: no check is called %q", check))
 	}
-	if t.outcome = NotApplicable; t.simple || check == CheckPlucker || check == CheckFaceCycle {
-		identity(t)
-	}
-	return t.outcome
-}
-
-// about starts the line for the claims that follow.
-func (t *trial) about(format string, args ...any) {
-	if t.explaining {
-		t.lines = append(t.lines, fmt.Sprintf(format, args...)+":")
-	}
-}
-
-func (t *trial) claim(held bool, text func() string) {
-	t.outcome = max(t.outcome, outcome(held))
-	if !t.explaining {
-		return
-	}
-	line := &t.lines[len(t.lines)-1]
-	if !strings.HasSuffix(*line, ":") {
-		*line += ","
-	}
-	if *line += " " + text(); !held {
-		*line += " is FALSE"
-	}
-}
-
-// factors is one side of a congruence: a product.
-type factors []exact.Int
-
-func (f factors) String() string {
-	texts := make([]string, len(f))
-	for i, factor := range f {
-		if texts[i] = factor.String(); i > 0 && factor.Sign() < 0 {
-			texts[i] = "(" + texts[i] + ")"
-		}
-	}
-	return strings.Join(texts, "·")
-}
-
-// congruent claims that two products agree modulo the sine.
-func (t *trial) congruent(left, right factors) {
-	t.claim(exact.Congruent(product(left), product(right), t.n), func() string { return left.String() + " ≡ " + right.String() })
-}
-
-func (t *trial) equal(left, right []exact.Int) {
-	t.claim(slices.EqualFunc(left, right, exact.Int.Equal), func() string { return fmt.Sprint(left, " = ", right) })
-}
-
-// sameSine claims that a related cone is (b; n), with this cone's n, and returns b.
-func (t *trial) sameSine(related *Cone) []exact.Int {
-	t.claim(related.hasColumn() && related.Sine().Equal(t.n), func() string { return "sine " + related.Sine().String() })
-	return related.Cosines()
+	return entry
 }

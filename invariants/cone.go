@@ -167,85 +167,10 @@ func (c *Cone) Dimension() int { return c.edges.Cols }
 // Edges returns the primitive edges.
 func (c *Cone) Edges() [][]exact.Int { return c.edges.Transposed().ToRows() }
 
-// Arctangent returns the k×k Hermite form H, a complete invariant of the ordered cone.
-func (c *Cone) Arctangent() hnf.Matrix { return c.space.clone(c.form) }
-
-// Sin returns lsin_i, which is H[i,i].
-func (c *Cone) Sin(i int) exact.Int {
-	i = index(i, c.Dimension())
-	return c.form.At(i, i)
-}
-
-// Cos returns lcos_{j,i}, which is H[j,i], for j < i.
-func (c *Cone) Cos(j, i int) exact.Int { return c.form.At(index(j, i-1), index(i, c.Dimension())) }
-
-// Tan returns ltan_i: the first i entries of column i of H, as a projective point.
-func (c *Cone) Tan(i int) []exact.Int {
-	column := index(i, c.Dimension())
-	tangent, entries := c.space.unset(i), c.form.Entries[column:]
-	for row := range tangent {
-		tangent[row] = entries[row*c.form.Cols]
-	}
-	return tangent
-}
-
-// Cosines returns lcos_{1,k}, …, lcos_{k−1,k}.
-func (c *Cone) Cosines() []exact.Int { return c.Tan(c.Dimension())[:c.Dimension()-1] }
-
-// Sine returns the index of the lattice that the edges generate: the product of the lsin_i.
-func (c *Cone) Sine() exact.Int { return c.sine }
-
-// hasColumn reports whether H is the identity but for its last column.
-func (c *Cone) hasColumn() bool {
-	for i := range c.Dimension() - 1 {
-		if !c.form.At(i, i).Is(1) {
-			return false
-		}
-	}
-	return true
-}
-
-// Column returns the cone as (a; n), and whether H has that shape.
-func (c *Cone) Column() (approx.Column, bool) {
-	if !c.hasColumn() {
-		return approx.Column{}, false
-	}
-	return approx.Column{Sine: c.Sine(), Cosines: c.Cosines()}, true
-}
-
-// Simple reports whether every subcone of k−1 edges has sine 1: that is, the
-// cone is (a; n) with every a_j coprime to n.
-func (c *Cone) Simple() bool {
-	entries, k := c.form.Entries, c.Dimension()
-	for x := 0; x < k-1 && !c.knownSimple; x++ {
-		if !entries[x*k+x].Is(1) || !exact.GCD(entries[x*k+k-1], c.sine).Is(1) {
-			return false
-		}
-	}
-	return true
-}
-
 // String returns the arctangent: as (a; n) if it has that shape, else by rows.
 func (c *Cone) String() string {
 	if column, ok := c.Column(); ok {
 		return column.String()
 	}
 	return c.form.String()
-}
-
-// Length returns the integer length of a vector.
-func Length(vector []exact.Int) exact.Int { return exact.GCD(vector...) }
-
-// Volume returns the integer volume of the simplex with these edges at one
-// corner: the sine of that corner's cone times the edges' integer lengths.
-func Volume(edges ...[]exact.Int) (exact.Int, error) {
-	corner, err := New(edges...)
-	if err != nil {
-		return exact.Int{}, err
-	}
-	volume := corner.Sine()
-	for _, edge := range edges {
-		volume = volume.Mul(Length(edge))
-	}
-	return volume, nil
 }

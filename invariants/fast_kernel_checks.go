@@ -12,17 +12,8 @@ func (o laneOutcomes) of(lane uint8) Outcome {
 	return Held + Outcome(o.failed>>(lane%lanes.Width)&1)
 }
 
+// kernelCheck is the word-size twin of an identity in paper_identities.go, which states what it tests.
 type kernelCheck func(*kernel) laneOutcomes
-
-// kernelChecks are the word-size twins of the identities that run by default.
-var kernelChecks = map[Check]kernelCheck{
-	CheckTranspose:    (*kernel).checkTranspose,
-	CheckRotation:     (*kernel).checkRotation,
-	CheckCycleProduct: (*kernel).checkCycleProduct,
-	CheckSpecialDet:   (*kernel).checkSpecialDet,
-	CheckAdjacent:     (*kernel).checkAdjacent,
-	CheckSimplex:      (*kernel).checkSimplex,
-}
 
 func (w *kernel) checkTranspose() (o laneOutcomes) {
 	mark := w.Mark()
@@ -47,7 +38,8 @@ func (w *kernel) checkTranspose() (o laneOutcomes) {
 
 func (w *kernel) checkRotation() laneOutcomes {
 	w.needCycles()
-	failed, mark := w.rotationsLoseSine, w.Mark()
+	failed := w.rotationsLoseSine
+	mark := w.Mark()
 	for j := 1; j < w.k; j++ {
 		for x, b := range w.rotation(j) {
 			weight := lanes.MinusOne
@@ -97,7 +89,8 @@ func (w *kernel) checkAdjacent() (o laneOutcomes) {
 }
 
 func (w *kernel) checkSimplex() (o laneOutcomes) {
-	k, mark := w.k, w.Mark()
+	k := w.k
+	mark := w.Mark()
 	for i := range k {
 		for j := range i {
 			length := lanes.Zero
@@ -116,8 +109,11 @@ func (w *kernel) checkSimplex() (o laneOutcomes) {
 	})
 	sum := lanes.MinusOne
 	for x, b := range w.b {
-		o.notApplicable |= w.Unequal(w.work[x*k+x], lanes.One) | w.Unequal(w.GCD(b, w.work[k*k-1]), lanes.One)
-		if sum = w.AddProduct(sum, lanes.One, w.a[x]); x > 0 {
+		// β must be simple: (b; n) with every b_x coprime to its sine.
+		o.notApplicable |= w.Unequal(w.work[x*k+x], lanes.One)
+		o.notApplicable |= w.Unequal(w.GCD(b, w.work[k*k-1]), lanes.One)
+		sum = w.AddProduct(sum, lanes.One, w.a[x])
+		if x > 0 {
 			o.failed |= w.Unequal(b, w.a[x])
 		}
 	}

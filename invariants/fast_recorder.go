@@ -17,8 +17,8 @@ type Recorder struct {
 	spaces   []*Workspace // for the cones that come as edges
 	intake   intake
 	kernel   kernel
-	fast     []kernelCheck  // for each check, its word-size twin if it has one
-	outcomes []laneOutcomes // of those
+	checks   []*checkEntry  // those of the options
+	outcomes []laneOutcomes // of each check that is in the kernel, on the batch in hand
 	grower   *approx.Grower
 }
 
@@ -28,22 +28,14 @@ func NewRecorder(options Options) (*Recorder, error) {
 	r.record.Checks = make([]Outcome, len(options.Checks))
 	r.outcomes = make([]laneOutcomes, len(options.Checks))
 	for _, check := range options.Checks {
-		if identities[check] == nil {
+		entry := check.entry()
+		if entry == nil {
 			return nil, fmt.Errorf("no check is called %q", check)
 		}
-		r.fast = append(r.fast, kernelChecks[check])
+		r.checks = append(r.checks, entry)
 	}
-	for _, extra := range options.Extras {
-		if !slices.Contains(Extras(), extra) {
-			return nil, fmt.Errorf("no extra is called %q", extra)
-		}
-	}
-	if options.Tree != nil {
-		tree := *options.Tree
-		if options.Plain && tree.Rule == nil {
-			tree.Rule = approx.Corrected
-		}
-		r.grower = approx.NewGrower(tree)
+	if err := r.prepareExtras(); err != nil {
+		return nil, err
 	}
 	return r, nil
 }
@@ -69,7 +61,8 @@ func (r *Recorder) Records(cones []hnf.Matrix, visit func(i int, record *Record)
 			}
 			r.spaces[i].Load(edges)
 		}
-		if err := r.RecordsIn(r.spaces[:len(batch)], func(i int, record *Record) error { return visit(start+i, record) }); err != nil {
+		visitInBatch := func(i int, record *Record) error { return visit(start+i, record) }
+		if err := r.RecordsIn(r.spaces[:len(batch)], visitInBatch); err != nil {
 			return err
 		}
 	}
@@ -85,13 +78,13 @@ func (r *Recorder) RecordsIn(spaces []*Workspace, visit func(i int, record *Reco
 		r.runKernel()
 		for i, space := range batch {
 			cone, err := space.Cone()
-			if err == nil {
-				err = r.fill(cone, r.intake.cones[i])
-			}
-			if err == nil {
-				err = visit(start+i, &r.record)
-			}
 			if err != nil {
+				return err
+			}
+			if err := r.fill(cone, r.intake.cones[i]); err != nil {
+				return err
+			}
+			if err := visit(start+i, &r.record); err != nil {
 				return err
 			}
 		}
@@ -101,13 +94,14 @@ func (r *Recorder) RecordsIn(spaces []*Workspace, visit func(i int, record *Reco
 
 // runKernel computes what it can for the simple cones in the intake.
 func (r *Recorder) runKernel() {
-	if r.intake.laneCount == 0 || !r.options.Cycles && len(r.fast) == 0 {
+	hasWork := r.options.Cycles || len(r.checks) > 0
+	if r.intake.laneCount == 0 || !hasWork {
 		return
 	}
 	r.kernel.load(&r.intake)
-	for i, check := range r.fast {
-		if check != nil {
-			r.outcomes[i] = check(&r.kernel)
+	for i, check := range r.checks {
+		if check.inKernel != nil {
+			r.outcomes[i] = check.inKernel(&r.kernel)
 		}
 	}
 	if r.options.Cycles {
@@ -115,19 +109,20 @@ func (r *Recorder) runKernel() {
 	}
 }
 
+// fill makes the record of one cone of the batch: from its lane as far as it can, and else by the plain path.
 func (r *Recorder) fill(cone *Cone, taken takenCone) error {
 	record := &r.record
-	record.Form, record.Sine, record.Simple = cone.form, cone.sine, taken.simple
-	record.Rotations, record.CycleProducts = record.Rotations[:0], record.CycleProducts[:0]
-	record.SpecialDet, record.Tree = exact.Int{}, nil
+	record.Form = cone.form
+	record.Sine = cone.sine
+	record.Simple = taken.simple
 
 	inLane := taken.inLane && r.kernel.Spoilt>>taken.lane&1 == 0
-	var t *trial // for what the kernel has not done
-	for i, check := range r.options.Checks {
+	var t *trial // made only if the kernel has left something undone
+	for i, check := range r.checks {
 		switch {
-		case inLane && r.fast[i] != nil:
+		case inLane && check.inKernel != nil:
 			record.Checks[i] = r.outcomes[i].of(taken.lane)
-		case !record.Simple && r.fast[i] != nil:
+		case !check.appliesTo(cone.Dimension(), record.Simple):
 			record.Checks[i] = NotApplicable
 		default:
 			if t == nil {
@@ -138,6 +133,9 @@ func (r *Recorder) fill(cone *Cone, taken takenCone) error {
 	}
 	switch {
 	case !r.options.Cycles || !record.Simple:
+		record.Rotations = record.Rotations[:0]
+		record.CycleProducts = record.CycleProducts[:0]
+		record.SpecialDet = exact.Int{}
 	case inLane:
 		record.Rotations = readLane(record.Rotations, r.kernel.rotations, taken.lane)
 		record.CycleProducts = readLane(record.CycleProducts, r.kernel.products, taken.lane)
@@ -147,10 +145,10 @@ func (r *Recorder) fill(cone *Cone, taken takenCone) error {
 	default:
 		record.SetCycle(cone.Rotations())
 	}
-	if record.Simple && r.grower != nil {
-		record.Tree = r.grower.Grow(approx.Column{Sine: cone.sine, Cosines: cone.Cosines()})
+	if r.grower == nil && len(r.options.Extras) == 0 {
+		return nil
 	}
-	return record.setExtras(cone, r.options.Extras)
+	return r.fillExtras(cone)
 }
 
 // readLane writes over the memory of ints.

@@ -11,7 +11,7 @@ import (
 	"conesweep/invariants/approx"
 )
 
-var kernelCheckNames = Checks()[:6]
+var kernelCheckNames = DefaultChecks()
 
 func TestKnownRecords(t *testing.T) {
 	for _, plain := range []bool{false, true} {
@@ -134,7 +134,7 @@ func TestEveryCheckSeesACorruptCosine(t *testing.T) {
 				corrupt.form.Set(x, k-1, c.form.At(x, k-1).Add(one))
 				kit.Equal(t, "corrupt "+string(check), corrupt.Test(check), Failed)
 
-				if fast := kernelChecks[check]; fast != nil {
+				if fast := check.entry().inKernel; fast != nil {
 					var in intake
 					var w kernel
 					var space Workspace

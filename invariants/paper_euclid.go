@@ -7,6 +7,7 @@ import (
 
 	"conesweep/exact"
 	"conesweep/invariants/approx"
+	"conesweep/invariants/plane"
 )
 
 // ErrNotSimple reports a request that is defined for simple cones only.
@@ -146,4 +147,21 @@ func (c *Cone) StrongBestApproximations(limit int) (found []approx.Column, whole
 		return cmp.Or(b.Sine.Cmp(a.Sine), slices.CompareFunc(a.Cosines, b.Cosines, exact.Int.Cmp))
 	})
 	return found, whole, nil
+}
+
+// planarEdges returns the edges of a 2-cone in a plane: its own, if it lies in one.
+func (c *Cone) planarEdges() (first, second plane.Point) {
+	edges := c.edges
+	if edges.Rows > 2 {
+		edges = c.form
+	}
+	return plane.Point{X: edges.At(0, 0), Y: edges.At(1, 0)}, plane.Point{X: edges.At(0, 1), Y: edges.At(1, 1)}
+}
+
+// LLS returns the LLS sequence of a 2-cone, read off its sail, and nil for k > 2.
+func (c *Cone) LLS() []exact.Int {
+	if c.Dimension() != 2 {
+		return nil
+	}
+	return plane.LLSOf(c.planarEdges())
 }

@@ -8,21 +8,7 @@ import (
 	"conesweep/invariants/plane"
 )
 
-// The identities are multiplied out, so that none needs an inverse.
-var identities = map[Check]func(*trial){
-	CheckTranspose:      transposeIdentity,
-	CheckRotation:       rotationIdentity,
-	CheckCycleProduct:   cycleProductIdentity,
-	CheckSpecialDet:     specialDetIdentity,
-	CheckAdjacent:       adjacentIdentity,
-	CheckSimplex:        simplexIdentity,
-	CheckAllCycles:      allCyclesIdentity,
-	CheckCanonicalPoint: canonicalPointIdentity,
-	CheckPlucker:        pluckerIdentity,
-	CheckApproximation:  approximationIdentity,
-	CheckPlanar:         planarIdentity,
-	CheckFaceCycle:      faceCycleIdentity,
-}
+// The identities are multiplied out, so that none needs an inverse. Each has an entry in checkTable.
 
 // (i,j) swaps a_i and a_j. (i,k) gives b_i ≡ a_i⁻¹, and b_x ≡ −a_x·a_i⁻¹ for x ≠ i.
 func transposeIdentity(t *trial) {
@@ -68,13 +54,11 @@ func cycleProductIdentity(t *trial) {
 
 // The same holds for every cycle of length k.
 func allCyclesIdentity(t *trial) {
-	if t.k > MaxOrderedDimension {
-		return
-	}
 	for order := range orders(t.k - 1) {
 		ring := append(slices.Clone(order), t.k)
 		t.about("the cycle %v", ring)
-		cycle, power := Cycle{t.n, [][]exact.Int{t.a}}, make([]int, t.k)
+		cycle := Cycle{t.n, [][]exact.Int{t.a}}
+		power := make([]int, t.k)
 		for j := 1; j < t.k; j++ {
 			for place, edge := range ring {
 				power[edge-1] = ring[(place+j)%t.k]
@@ -108,16 +92,8 @@ func adjacentIdentity(t *trial) {
 // If the simplex has edges of length 1 and β at vertex 1 is simple, then
 // b_1 ≡ 1 − Σa_x and the other cosines are unchanged.
 func simplexIdentity(t *trial) {
-	for i := range t.k {
-		for j := range i {
-			var length exact.Int
-			for row := range t.edges.Rows {
-				length = exact.GCD(length, t.edges.At(row, i).Sub(t.edges.At(row, j)))
-			}
-			if !length.Is(1) {
-				return
-			}
-		}
+	if !t.hasPrimitiveSides() {
+		return
 	}
 	beta := t.Opposite(1)
 	if !beta.Simple() {
@@ -133,6 +109,22 @@ func simplexIdentity(t *trial) {
 	for x := 1; x < len(b); x++ {
 		t.congruent(factors{b[x]}, factors{t.a[x]})
 	}
+}
+
+// hasPrimitiveSides reports whether every v_i − v_j has integer length 1.
+func (c *Cone) hasPrimitiveSides() bool {
+	for i := range c.Dimension() {
+		for j := range i {
+			var length exact.Int
+			for row := range c.edges.Rows {
+				length = exact.GCD(length, c.edges.At(row, i).Sub(c.edges.At(row, j)))
+			}
+			if !length.Is(1) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // The canonical point has α-coordinates (−a, 1). They and a both come from H,
@@ -191,26 +183,10 @@ func approximationIdentity(t *trial) {
 		t.about("T_%d", i)
 		t.claim(applies && len(branches) == 1, func() string { return fmt.Sprintf("%d of 2 branches applies", len(branches)) })
 		for _, branch := range branches {
-			t.claim(applies && branch.form.Equal(columnEdges(closed)), func() string { return fmt.Sprintf("%v = %v", branch, closed) })
+			agrees := applies && branch.form.Equal(columnEdges(closed))
+			t.claim(agrees, func() string { return fmt.Sprintf("%v = %v", branch, closed) })
 		}
 	}
-}
-
-// planarEdges returns the edges of a 2-cone in a plane: its own, if it lies in one.
-func (c *Cone) planarEdges() (first, second plane.Point) {
-	edges := c.edges
-	if edges.Rows > 2 {
-		edges = c.form
-	}
-	return plane.Point{X: edges.At(0, 0), Y: edges.At(1, 0)}, plane.Point{X: edges.At(0, 1), Y: edges.At(1, 1)}
-}
-
-// LLS returns the LLS sequence of a 2-cone, read off its sail, and nil for k > 2.
-func (c *Cone) LLS() []exact.Int {
-	if c.Dimension() != 2 {
-		return nil
-	}
-	return plane.LLSOf(c.planarEdges())
 }
 
 // The sail's LLS sequence is the odd continued fraction of ltan. Transposing
