@@ -1,10 +1,8 @@
-// Package gen says which cones a sweep covers. Every cone has a position, and any
-// range of positions is produced directly, so that workers and shards make their
-// own cones. The order and the random draws are the same in every release.
 package gen
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"conesweep/exact"
@@ -30,8 +28,9 @@ type Generator struct {
 	InputSHA256 string   // of the file, if the cones come from one
 	Warnings    []string // about what in that file could mean something else
 
-	walk   func(ctx context.Context, from, to int64, visit Visit) error
-	family *family // in place of walk
+	// One of these is set. It is given a range that is not empty, and is within the positions.
+	walk               func(ctx context.Context, from, to int64, visit Visit) error
+	walkWithParameters func(ctx context.Context, from, to int64, parameters []exact.Int, visit Visit) error
 }
 
 // builders has the code of each entry in config's table of kinds.
@@ -65,12 +64,25 @@ func (g *Generator) Walk(ctx context.Context, from, to int64, visit Visit) error
 
 // WalkWith is Walk, but first copies each cone's parameters, if it is of a family.
 func (g *Generator) WalkWith(ctx context.Context, from, to int64, parameters []exact.Int, visit Visit) error {
-	if from, to = max(from, 0), min(to, g.Positions); from >= to {
+	from = max(from, 0)
+	to = min(to, g.Positions)
+	if from >= to {
 		return nil
-	} else if g.family != nil {
-		return g.family.walk(ctx, from, to, parameters, visit)
+	}
+	if g.walkWithParameters != nil {
+		return g.walkWithParameters(ctx, from, to, parameters, visit)
 	}
 	return g.walk(ctx, from, to, visit)
+}
+
+// errWalked unwinds a recursive walk that has reached the end of its range.
+var errWalked = errors.New("the range is finished")
+
+func unlessWalked(err error) error {
+	if errors.Is(err, errWalked) {
+		return nil
+	}
+	return err
 }
 
 func describeSines(sines config.Range) string {

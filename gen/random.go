@@ -1,11 +1,14 @@
 package gen
 
 import (
+	"fmt"
 	"math/big"
 	"math/bits"
 	"math/rand/v2"
 
 	"conesweep/exact"
+	"conesweep/internal/config"
+	"conesweep/internal/phrase"
 )
 
 // stream is the random numbers of one position. Released datasets depend on every
@@ -29,23 +32,39 @@ func (s *stream) start(seed uint64, position int64) {
 
 // below returns a uniform draw from [0, limit), by rejection on its bits.
 func (s *stream) below(limit exact.Int) exact.Int {
-	if small, fits := limit.Int64(); fits {
-		shift := bits.LeadingZeros64(uint64(small - 1))
-		for {
-			if v := int64(s.pcg.Uint64() >> shift); v < small {
-				return exact.New(v)
-			}
+	small, fits := limit.Int64()
+	if !fits {
+		return s.belowBig(limit)
+	}
+	spareBits := bits.LeadingZeros64(uint64(small - 1))
+	for {
+		v := int64(s.pcg.Uint64() >> spareBits)
+		if v < small {
+			return exact.New(v)
 		}
 	}
+}
+
+// belowBig draws the top word first.
+func (s *stream) belowBig(limit exact.Int) exact.Int {
 	size := limit.Sub(exact.New(1)).BitLen()
-	var v, digit big.Int
+	words := (size + 63) / 64
+	spareBits := 64*words - size
+	var v, next big.Int
 	for {
-		v.SetUint64(s.pcg.Uint64() >> (-size & 63))
-		for range (size - 1) / 64 {
-			v.Lsh(&v, 64).Or(&v, digit.SetUint64(s.pcg.Uint64()))
+		v.SetUint64(s.pcg.Uint64() >> spareBits)
+		for range words - 1 {
+			next.SetUint64(s.pcg.Uint64())
+			v.Lsh(&v, 64)
+			v.Or(&v, &next)
 		}
-		if draw := exact.FromBig(&v); draw.Cmp(limit) < 0 {
+		draw := exact.FromBig(&v)
+		if draw.Cmp(limit) < 0 {
 			return draw
 		}
 	}
+}
+
+func describeDraws(spec config.Generator) string {
+	return fmt.Sprintf("Sampled: %s (seed %d)", phrase.Count(spec.Count, "independent draw"), *spec.Seed)
 }

@@ -8,7 +8,6 @@ import (
 	"conesweep/exact"
 	"conesweep/hnf"
 	"conesweep/internal/config"
-	"conesweep/internal/phrase"
 )
 
 const (
@@ -24,49 +23,60 @@ const (
 // 6·10^10 tries. There the small primes are dealt with in advance. Each n is drawn
 // in proportion to its columns that avoid them, and each a_x avoids them by itself.
 type sampler struct {
-	config.Generator
-	width   exact.Int
-	smooth  []exact.Int // for each sine of a narrow range, the product of its small primes
-	weights []exact.Int // and the running total of their weights
+	spec  config.Generator
+	width exact.Int // how many sines the range has
+
+	// These are for each sine of a narrow range, and nil for a wide one.
+	smallFactors []exact.Int // the product of its small primes
+	totals       []exact.Int // the number of columns that avoid those, for it and the sines before
 }
 
 func newSample(_ context.Context, c *config.Config) (*Generator, error) {
 	spec := c.Generator
-	s := &sampler{Generator: spec, width: spec.Sine.Max.Sub(spec.Sine.Min).Add(exact.New(1))}
-	if width, fits := s.width.Int64(); fits && width <= narrowRange {
-		s.tabulate(width)
+	s := &sampler{spec: spec, width: spec.Sine.Max.Sub(spec.Sine.Min).Add(exact.New(1))}
+	if s.width.Cmp(exact.New(narrowRange)) <= 0 {
+		s.tabulate()
 	}
 	return &Generator{
-		Positions: spec.Count, Dimension: spec.Dimension, MaxSine: spec.Sine.Max, AllSimple: true, walk: s.walk,
-		Coverage: fmt.Sprintf("Sampled: %s (seed %d), uniform over the ordered simple %d-cones with %s",
-			phrase.Count(spec.Count, "independent draw"), *spec.Seed, spec.Dimension, describeSines(spec.Sine)),
+		Positions: spec.Count,
+		Dimension: spec.Dimension,
+		MaxSine:   spec.Sine.Max,
+		AllSimple: true,
+		Coverage: fmt.Sprintf("%s, uniform over the ordered simple %d-cones with %s",
+			describeDraws(spec), spec.Dimension, describeSines(spec.Sine)),
+		walk: s.walk,
 	}, nil
 }
 
-func (s *sampler) tabulate(width int64) {
+func (s *sampler) tabulate() {
 	primes := exact.Ints(primesUpTo(smallPrimeLimit)...)
+	width, _ := s.width.Int64()
 	var total exact.Int
 	for offset := range width {
-		n := s.Sine.Min.Add(exact.New(offset))
-		smooth, residues, weight := exact.New(1), n, exact.New(1)
+		n := s.spec.Sine.Min.Add(exact.New(offset))
+		smallFactor := exact.New(1)
+		residues := n // those that no small prime of n divides
 		for _, p := range primes {
 			if n.Mod(p).Is(0) {
-				smooth, residues = smooth.Mul(p), residues.Sub(residues.Div(p))
+				smallFactor = smallFactor.Mul(p)
+				residues = residues.Sub(residues.Div(p))
 			}
 		}
-		for range s.Dimension - 1 {
-			weight = weight.Mul(residues)
+		columns := exact.New(1)
+		for range s.spec.Dimension - 1 {
+			columns = columns.Mul(residues)
 		}
-		total = total.Add(weight)
-		s.smooth, s.weights = append(s.smooth, smooth), append(s.weights, total)
+		total = total.Add(columns)
+		s.smallFactors = append(s.smallFactors, smallFactor)
+		s.totals = append(s.totals, total)
 	}
 }
 
 func (s *sampler) walk(_ context.Context, from, to int64, visit Visit) error {
 	var random stream
-	edges := identityMatrix(s.Dimension)
+	edges := identityMatrix(s.spec.Dimension)
 	for id := from; id < to; id++ {
-		random.start(*s.Seed, id)
+		random.start(*s.spec.Seed, id)
 		for drawn := false; !drawn; {
 			drawn = s.try(&random, edges)
 		}
@@ -77,29 +87,38 @@ func (s *sampler) walk(_ context.Context, from, to int64, visit Visit) error {
 	return nil
 }
 
+// drawnSine is a sine, with how to draw its cosines.
+type drawnSine struct {
+	n       exact.Int
+	limit   exact.Int // they are drawn below this,
+	avoided exact.Int // and again until they are coprime to this
+}
+
+func (s *sampler) drawSine(random *stream) drawnSine {
+	sines := &s.spec.Sine
+	if s.totals == nil {
+		return drawnSine{n: sines.Min.Add(random.below(s.width)), limit: sines.Max, avoided: exact.New(1)}
+	}
+	column := random.below(s.totals[len(s.totals)-1]).Add(exact.New(1))
+	offset, _ := slices.BinarySearchFunc(s.totals, column, exact.Int.Cmp)
+	n := sines.Min.Add(exact.New(int64(offset)))
+	return drawnSine{n: n, limit: n, avoided: s.smallFactors[offset]}
+}
+
 // try draws the last column of edges, and reports whether the cone is simple.
 func (s *sampler) try(random *stream, edges hnf.Matrix) bool {
-	var n exact.Int
-	limit, smooth := s.Sine.Max, exact.New(1)
-	if s.weights == nil {
-		n = s.Sine.Min.Add(random.below(s.width))
-	} else {
-		ticket := random.below(s.weights[len(s.weights)-1]).Add(exact.New(1))
-		offset, _ := slices.BinarySearchFunc(s.weights, ticket, exact.Int.Cmp)
-		n, smooth = s.Sine.Min.Add(exact.New(int64(offset))), s.smooth[offset]
-		limit = n
-	}
-	last := s.Dimension - 1
+	sine := s.drawSine(random)
+	last := s.spec.Dimension - 1
 	for x := range last {
-		a := random.below(limit)
-		for !exact.GCD(smooth, a).Is(1) {
-			a = random.below(limit)
+		a := random.below(sine.limit)
+		for !exact.GCD(sine.avoided, a).Is(1) {
+			a = random.below(sine.limit)
 		}
-		if a.Cmp(n) >= 0 || !exact.GCD(n, a).Is(1) {
+		if a.Cmp(sine.n) >= 0 || !exact.GCD(sine.n, a).Is(1) {
 			return false
 		}
 		edges.Set(x, last, a)
 	}
-	edges.Set(last, last, n)
+	edges.Set(last, last, sine.n)
 	return true
 }

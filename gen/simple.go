@@ -12,20 +12,21 @@ import (
 // Ordering the first k−1 edges only orders a, so if unordered is set, positions go
 // to the non-decreasing a alone, and of those the least of each cone is visited.
 type simpleCones struct {
-	sieve
+	factoriser
 	k         int
 	unordered bool
 }
 
 func (s simpleCones) counts(first, last int64) []int64 {
-	counts := s.multiplicative(first, last, func(p int64, exponent int) int64 { return (p - 1) * power(p, exponent-1) })
+	eulerTotient := func(p int64, exponent int) int64 { return (p - 1) * power(p, exponent-1) }
+	counts := s.multiplicative(first, last, eulerTotient)
 	for i, units := range counts {
 		counts[i] = s.tuples(units, s.k-1)
 	}
 	return counts
 }
 
-// tuples counts the tuples of this length over so many units.
+// tuples counts the tuples of this length over so many units that have a position.
 func (s simpleCones) tuples(units int64, length int) int64 {
 	if !s.unordered || length == 1 {
 		return power(units, length)
@@ -40,44 +41,51 @@ func (s simpleCones) tuples(units int64, length int) int64 {
 	return tooMany
 }
 
-// at returns the cosines at a position.
-func (s simpleCones) at(n, rank int64) []int64 {
+// tuplesStartingLow counts those of them that start with one of the lowest so many units.
+func (s simpleCones) tuplesStartingLow(units int64, length int, lowest int64) int64 {
+	if s.unordered {
+		return s.tuples(units, length) - s.tuples(units-lowest, length)
+	}
+	return lowest * s.tuples(units, length-1)
+}
+
+// cosinesAt returns the cosines at a position among those of sine n.
+func (s simpleCones) cosinesAt(n, rank int64) []int64 {
 	primes := s.primesOf(n)
 	unitsBelow := func(v int64) int64 { return coprimeTuples(v, n, 0, primes) }
-	units, least := unitsBelow(n), int64(0)
+	units := unitsBelow(n)
+	var tooLow int64 // how many units may no longer be used
 	a := make([]int64, s.k-1)
 	for x := range a {
-		// before counts the tuples whose entry x is one of the first so many units allowed.
-		before := func(skipped int64) int64 {
-			if s.unordered {
-				return s.tuples(units-least, len(a)-x) - s.tuples(units-least-skipped, len(a)-x)
-			}
-			return skipped * s.tuples(units, len(a)-x-1)
-		}
-		skipped := search(units-least, rank, before)
-		rank -= before(skipped)
-		a[x] = search(n, least+skipped, unitsBelow)
+		allowed := units - tooLow
+		tuplesBefore := func(skipped int64) int64 { return s.tuplesStartingLow(allowed, len(a)-x, skipped) }
+		skipped := valueAtRank(rank, allowed, tuplesBefore)
+		rank -= tuplesBefore(skipped)
+		a[x] = valueAtRank(tooLow+skipped, n, unitsBelow)
 		if s.unordered {
-			least += skipped
+			tooLow += skipped
 		}
 	}
 	return a
 }
 
 func (s simpleCones) walk(_ context.Context, n, from, to, base int64, visit Visit) error {
-	a, last := s.at(n, from), s.k-1
-	edges, scratch := identityMatrix(s.k), make([]int64, last)
+	last := s.k - 1
+	a := s.cosinesAt(n, from)
+	scratch := make([]int64, last)
+	edges := identityMatrix(s.k)
 	edges.Set(last, last, exact.New(n))
-	for rank, changed := from, 0; rank < to; rank, changed = rank+1, s.advance(a, n) {
+	changed := 0 // the first cosine that edges does not have yet
+	for rank := from; rank < to; rank++ {
 		for x := changed; x < last; x++ {
 			edges.Set(x, last, exact.New(a[x]))
 		}
-		if s.unordered && !isLeast(a, n, scratch) {
-			continue
+		if !s.unordered || isLeastTranspose(a, n, scratch) {
+			if err := visit(base+rank, edges); err != nil {
+				return err
+			}
 		}
-		if err := visit(base+rank, edges); err != nil {
-			return err
-		}
+		changed = s.advance(a, n)
 	}
 	return nil
 }
@@ -88,27 +96,32 @@ func (s simpleCones) advance(a []int64, n int64) int {
 	for x > 0 && a[x] == n-1 { // the last unit
 		x--
 	}
-	for a[x]++; word.GCD(a[x], n) != 1; {
+	a[x]++
+	for word.GCD(a[x], n) != 1 {
 		a[x]++
 	}
+	restart := int64(1)
+	if s.unordered {
+		restart = a[x]
+	}
 	for y := x + 1; y < len(a); y++ {
-		if a[y] = 1; s.unordered {
-			a[y] = a[x]
-		}
+		a[y] = restart
 	}
 	return x
 }
 
-// isLeast reports whether sorted cosines come first among those of the cone's
+// isLeastTranspose reports whether sorted cosines come first among those of the cone's
 // transposes. With edge i last they are a_i⁻¹ and the −a_x·a_i⁻¹, in some order.
-func isLeast(a []int64, n int64, other []int64) bool {
+func isLeastTranspose(a []int64, n int64, other []int64) bool {
 	for i := range a {
 		_, inverse, _ := word.Bezout(a[i], n)
+		minusInverse := word.Mod(-inverse, n)
 		for x := range a {
-			_, other[x] = word.MulDivMod(a[x], word.Mod(-inverse, n), n)
+			_, other[x] = word.MulDivMod(a[x], minusInverse, n)
 		}
 		other[i] = word.Mod(inverse, n)
-		if slices.Sort(other); slices.Compare(other, a) < 0 {
+		slices.Sort(other)
+		if slices.Compare(other, a) < 0 {
 			return false
 		}
 	}

@@ -13,26 +13,35 @@ import (
 	"conesweep/internal/fault"
 )
 
-// chooseSines returns which sines from first to last pass generator.sine.where.
-func chooseSines(ctx context.Context, c *config.Config, first, last int64) (chosen []bool, err error) {
-	e := conjecture.ForSines(c.Define, c.Generator.Dimension)
-	where := e.Condition(c.Generator.Sine.Where, "generator.sine.where", "generator.sine.where")
-	if err := e.Err(); err != nil {
-		return nil, err
+// chooseSines notes which sines pass generator.sine.where, if there is one.
+func (e *enumeration) chooseSines(ctx context.Context, c *config.Config) error {
+	const key = "generator.sine.where"
+	if e.spec.Sine.Where.IsZero() {
+		return nil
+	}
+	evaluator := conjecture.ForSines(c.Define, e.spec.Dimension)
+	where := evaluator.Condition(e.spec.Sine.Where, key, key)
+	if err := evaluator.Err(); err != nil {
+		return err
 	}
 	subject := catalogue.NewStudy(c.Tree.Options(), false).NewSubject()
-	subject.Parameters, chosen = exact.Ints(0, int64(c.Generator.Dimension)), make([]bool, last-first+1)
-	for i := range chosen {
+	subject.Parameters = exact.Ints(0, int64(e.spec.Dimension))
+	for n := e.minSine; n <= e.maxSine; n++ {
 		subject.Load(hnf.Matrix{})
-		subject.Parameters[0] = exact.New(first + int64(i))
-		if chosen[i], err = where.Holds(subject); err != nil {
-			return nil, fmt.Errorf("%w\n  at sine = %v", err, subject.Parameters[0])
-		} else if ctx.Err() != nil {
-			return nil, ctx.Err()
+		subject.Parameters[0] = exact.New(n)
+		passes, err := where.Holds(subject)
+		if err != nil {
+			return fmt.Errorf("%w\n  at sine = %d", err, n)
 		}
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		e.chosen = append(e.chosen, passes)
 	}
-	if !slices.Contains(chosen, true) {
-		return nil, fault.Inputf("%s: no sine in the range passes; widen the range, or loosen this", c.Origin("generator.sine.where"))
+	if !slices.Contains(e.chosen, true) {
+		return fault.Inputf("%s: no sine in the range passes; widen the range, or loosen this", c.Origin(key))
 	}
-	return chosen, nil
+	return nil
 }
+
+func (e *enumeration) isChosen(n int64) bool { return e.chosen == nil || e.chosen[n-e.minSine] }

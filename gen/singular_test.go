@@ -8,6 +8,7 @@ import (
 
 	"conesweep/exact"
 	"conesweep/hnf"
+	"conesweep/internal/config"
 	kit "conesweep/internal/testkit"
 	"conesweep/invariants"
 )
@@ -114,7 +115,7 @@ func TestALeastFormIsFoundWhereWordsOverflow(t *testing.T) {
 				v, _ := entry.Int64()
 				form = append(form, v)
 			}
-			kit.Equal(t, c.String(), newClasses(3, false, nil).isLeast(form, ruledOut{}), sure(c.IsLeast()))
+			kit.Equal(t, c.String(), classesOf(config.Generator{Dimension: 3, Cones: config.All, UpTo: config.Permutation}).isLeast(form, ruledOut{}), sure(c.IsLeast()))
 		}
 	}
 }
