@@ -35,16 +35,13 @@ func newMatrices(_ context.Context, c *config.Config) (*Generator, error) {
 }
 
 func (m *matrices) walk(_ context.Context, from, to int64, visit Visit) error {
-	recorder, err := invariants.NewRecorder(invariants.Options{})
-	if err != nil {
-		return err
-	}
+	var space invariants.Workspace
 	var random stream
 	edges := hnf.NewMatrix(m.spec.Ambient, m.spec.Dimension)
 	for id := from; id < to; id++ {
 		random.start(*m.spec.Seed, id)
 		m.draw(&random, edges)
-		for !m.accepts(recorder, edges) {
+		for !m.accepts(&space, edges) {
 			m.draw(&random, edges)
 		}
 		if err := visit(id, edges); err != nil {
@@ -62,12 +59,13 @@ func (m *matrices) draw(random *stream, edges hnf.Matrix) {
 	}
 }
 
-func (m *matrices) accepts(recorder *invariants.Recorder, edges hnf.Matrix) bool {
-	record, err := recorder.Record(edges)
+func (m *matrices) accepts(space *invariants.Workspace, edges hnf.Matrix) bool {
+	space.Load(edges)
+	cone, err := space.Cone()
 	if err != nil { // the edges are dependent
 		return false
 	}
-	return record.Simple || m.spec.AllCones()
+	return m.spec.AllCones() || cone.Simple()
 }
 
 // hadamard bounds the sine. It divides a nonzero k×k minor, whose columns are no

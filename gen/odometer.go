@@ -15,7 +15,6 @@ import (
 // odometer goes through a family's tuples, and evaluates its expressions on them. It is for one goroutine.
 type odometer struct {
 	*family
-	subject     *catalogue.Subject
 	tuple       []exact.Int
 	lows, highs []*conjecture.Code // the bounds of each parameter
 	when, cone  *conjecture.Code
@@ -24,12 +23,8 @@ type odometer struct {
 
 func (f *family) newOdometer() (*odometer, error) {
 	spec := f.config.Generator
-	o := &odometer{
-		family:  f,
-		subject: catalogue.NewStudy(f.config.Tree.Options(), false).NewSubject(),
-		tuple:   make([]exact.Int, len(spec.Parameters)),
-	}
-	e := conjecture.New(f.config.Define, spec.Dimension, spec.ParameterNames()...)
+	o := &odometer{family: f, tuple: make([]exact.Int, len(spec.Parameters))}
+	e := conjecture.ForParameters(f.config)
 	for _, p := range spec.Parameters {
 		o.lows = append(o.lows, e.Compile(p.Min, "parameter "+p.Name+": min", catalogue.Integer))
 		o.highs = append(o.highs, e.Compile(p.Max, "parameter "+p.Name+": max", catalogue.Integer))
@@ -86,9 +81,7 @@ func (o *odometer) step(ctx context.Context) error {
 
 // bound evaluates a bound of the parameter at some place, which sees only those before it.
 func (o *odometer) bound(code *conjecture.Code, place int) (exact.Int, error) {
-	o.subject.Load(hnf.Matrix{})
-	o.subject.Parameters = o.tuple[:place]
-	v, err := code.On(o.subject)
+	v, err := code.At(o.tuple[:place])
 	if err != nil {
 		return exact.Int{}, o.withParameters(err, place)
 	}
@@ -113,13 +106,11 @@ func (o *odometer) visitTuple(ctx context.Context, id int64, parameters []exact.
 
 // edges returns those of the tuple's cone, or none if the tuple is left out.
 func (o *odometer) edges() (hnf.Matrix, error) {
-	o.subject.Load(hnf.Matrix{})
-	o.subject.Parameters = o.tuple
-	wanted, err := o.when.Holds(o.subject)
+	wanted, err := o.when.HoldsAt(o.tuple)
 	if !wanted {
 		return hnf.Matrix{}, err
 	}
-	v, err := o.cone.On(o.subject)
+	v, err := o.cone.At(o.tuple)
 	if err != nil {
 		return hnf.Matrix{}, err
 	}

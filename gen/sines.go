@@ -6,8 +6,6 @@ import (
 	"slices"
 
 	"conesweep/exact"
-	"conesweep/hnf"
-	"conesweep/internal/catalogue"
 	"conesweep/internal/config"
 	"conesweep/internal/conjecture"
 	"conesweep/internal/fault"
@@ -19,17 +17,15 @@ func (e *enumeration) chooseSines(ctx context.Context, c *config.Config) error {
 	if e.spec.Sine.Where.IsZero() {
 		return nil
 	}
-	evaluator := conjecture.ForSines(c.Define, e.spec.Dimension)
+	evaluator := conjecture.ForSineRange(c)
 	where := evaluator.Condition(e.spec.Sine.Where, key, key)
 	if err := evaluator.Err(); err != nil {
 		return err
 	}
-	subject := catalogue.NewStudy(c.Tree.Options(), false).NewSubject()
-	subject.Parameters = exact.Ints(0, int64(e.spec.Dimension))
+	sineAndK := exact.Ints(0, int64(e.spec.Dimension))
 	for n := e.minSine; n <= e.maxSine; n++ {
-		subject.Load(hnf.Matrix{})
-		subject.Parameters[0] = exact.New(n)
-		passes, err := where.Holds(subject)
+		sineAndK[0] = exact.New(n)
+		passes, err := where.HoldsAt(sineAndK)
 		if err != nil {
 			return fmt.Errorf("%w\n  at sine = %d", err, n)
 		}
