@@ -241,7 +241,7 @@ func TestFramesOfLiteralsAreZstd(t *testing.T) {
 	}
 	for range 200 {
 		first, second := section(0), section(1)
-		got, err := decoder.DecodeAll(c.appendLiterals(nil, first, second), nil)
+		got, err := decoder.DecodeAll(c.appendLiteralFrame(nil, first, second), nil)
 		kit.Must(t, err)
 		kit.Equal(t, "the frame has its bytes", bytes.Equal(got, append(first, second...)), true)
 	}

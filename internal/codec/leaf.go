@@ -1,20 +1,29 @@
 package codec
 
 import (
-	"errors"
 	"fmt"
 
-	"github.com/apache/arrow/go/v15/arrow"
 	"github.com/apache/arrow/go/v15/parquet"
 	"github.com/apache/arrow/go/v15/parquet/file"
 	"github.com/apache/arrow/go/v15/parquet/schema"
 )
 
-// item is one entry of a leaf of a Parquet file. It has a value only at the leaf's full definition level.
+// item is one entry of a leaf of a Parquet file. It has a value only at the leaf's full definition level: see levels.go.
 type item struct {
 	repetition, definition int
 	integer                int64 // or a bool as 0 or 1
 	text                   []byte
+}
+
+func (it *item) setInt64(v int64)            { it.integer = v }
+func (it *item) setInt32(v int32)            { it.integer = int64(v) }
+func (it *item) setText(v parquet.ByteArray) { it.text = v }
+
+func (it *item) setBool(v bool) {
+	it.integer = 0
+	if v {
+		it.integer = 1
+	}
 }
 
 // readLeaf calls visit with each item of one leaf of a row group, a few thousand at a time in memory.
@@ -27,40 +36,45 @@ func readLeaf(group *file.RowGroupReader, leaf int, visit func(*item) error) err
 	if err != nil {
 		return err
 	}
-	count, column := chunk.NumValues(), reader.Descriptor()
+	column := reader.Descriptor()
+	count := chunk.NumValues()
 	switch r := reader.(type) {
 	case *file.Int64ColumnChunkReader:
-		return readItems(column, count, r.ReadBatch, func(it *item, v int64) { it.integer = v }, visit)
+		return readItems(column, count, r.ReadBatch, (*item).setInt64, visit)
 	case *file.Int32ColumnChunkReader:
-		return readItems(column, count, r.ReadBatch, func(it *item, v int32) { it.integer = int64(v) }, visit)
+		return readItems(column, count, r.ReadBatch, (*item).setInt32, visit)
 	case *file.ByteArrayColumnChunkReader:
-		return readItems(column, count, r.ReadBatch, func(it *item, v parquet.ByteArray) { it.text = v }, visit)
+		return readItems(column, count, r.ReadBatch, (*item).setText, visit)
 	case *file.BooleanColumnChunkReader:
-		return readItems(column, count, r.ReadBatch, func(it *item, v bool) {
-			if it.integer = 0; v {
-				it.integer = 1
-			}
-		}, visit)
+		return readItems(column, count, r.ReadBatch, (*item).setBool, visit)
 	}
 	return fmt.Errorf("its column %s has the type %v", column.Path(), column.PhysicalType())
 }
 
-func readItems[T any](column *schema.Column, count int64, read func(int64, []T, []int16, []int16) (int64, int, error), set func(*item, T), visit func(*item) error) error {
-	const most = 4096
-	values, definitions, repetitions := make([]T, most), make([]int16, most), make([]int16, most)
+// readBatch is Arrow's. It reads the levels of up to so many items, and the values of those that have one.
+type readBatch[T any] func(most int64, values []T, definitions, repetitions []int16) (items int64, present int, err error)
+
+func readItems[T any](column *schema.Column, count int64, read readBatch[T], set func(*item, T), visit func(*item) error) error {
+	const atOnce = 4096
+	values := make([]T, atOnce)
+	definitions := make([]int16, atOnce)
+	repetitions := make([]int16, atOnce)
 	var it item
 	for count > 0 {
-		length, _, err := read(min(count, most), values, definitions, repetitions)
+		length, _, err := read(min(count, atOnce), values, definitions, repetitions)
 		if err != nil {
 			return err
-		} else if length == 0 { // Arrow may stop early without an error
+		}
+		if length == 0 { // Arrow may stop early without an error
 			return fmt.Errorf("its column %s is shorter than its footer says", column.Path())
 		}
-		next := values
+		unused := values
 		for i := range length {
-			if it.repetition, it.definition = int(repetitions[i]), int(definitions[i]); definitions[i] == column.MaxDefinitionLevel() {
-				set(&it, next[0])
-				next = next[1:]
+			it.repetition = int(repetitions[i])
+			it.definition = int(definitions[i])
+			if definitions[i] == column.MaxDefinitionLevel() {
+				set(&it, unused[0])
+				unused = unused[1:]
 			}
 			if err := visit(&it); err != nil {
 				return err
@@ -69,66 +83,4 @@ func readItems[T any](column *schema.Column, count int64, read func(int64, []T, 
 		count -= length
 	}
 	return nil
-}
-
-// assemble undoes levels.add for one item of the leaf at the end of a path. The vectors
-// before own are shared with an earlier leaf, which has already built them.
-func assemble(path []*vector, own int, it *item) {
-	depth, defined := 0, 0
-	for at, v := range path {
-		starts := at >= own && it.repetition <= depth
-		if defined += v.optional(); it.definition < defined {
-			if starts {
-				v.addNull()
-			}
-			return
-		}
-		switch v.kind {
-		case arrow.LIST:
-			if starts {
-				v.addInt32(int(v.int32s[v.length]))
-			}
-			if depth, defined = depth+1, defined+1; it.definition < defined {
-				return
-			} else if at >= own && it.repetition <= depth {
-				v.int32s[v.length]++
-			}
-		case arrow.STRUCT:
-			if starts {
-				v.length++
-			}
-		case arrow.STRING:
-			v.text = append(v.text, it.text...)
-			v.addInt32(len(v.text))
-		case arrow.BOOL:
-			v.addBool(it.integer == 1)
-		case arrow.INT32:
-			v.addInt32(int(it.integer))
-		default:
-			v.addInt64(it.integer)
-		}
-	}
-}
-
-// readColumn fills an empty column from a row group, in which its leaves start at first.
-func readColumn(group *file.RowGroupReader, first int, column *vector) error {
-	var previous []*vector
-	for i, path := range column.leaves(nil) {
-		own := 0
-		for own < len(previous) && previous[own] == path[own] {
-			own++
-		}
-		previous = path
-		err := readLeaf(group, first+i, func(it *item) error {
-			assemble(path, own, it)
-			return nil
-		})
-		if err != nil {
-			return err
-		}
-	}
-	if int64(column.length) != group.NumRows() {
-		return errors.New("its column " + column.field.Name + " is not as long as its footer says")
-	}
-	return *column.err
 }

@@ -12,8 +12,12 @@ type pageStore struct {
 // span is where one page is in the store.
 type span struct{ from, to int64 }
 
+// reset keeps the blocks, for the next row group.
+func (s *pageStore) reset() { s.size = 0 }
+
 func (s *pageStore) restOfBlock(at int64) []byte { return s.blocks[at/blockBytes][at%blockBytes:] }
 
+// Tell and Write are for Arrow's page writer.
 func (s *pageStore) Tell() int64 { return s.size }
 
 func (s *pageStore) Write(data []byte) (int, error) {
@@ -22,16 +26,17 @@ func (s *pageStore) Write(data []byte) (int, error) {
 			s.blocks = append(s.blocks, make([]byte, blockBytes))
 		}
 		copied := copy(s.restOfBlock(s.size), rest)
-		rest, s.size = rest[copied:], s.size+int64(copied)
+		rest = rest[copied:]
+		s.size += int64(copied)
 	}
 	return len(data), nil
 }
 
-func (s *pageStore) copyTo(out *guard, page span) {
+func (s *pageStore) copyTo(out *output, page span) {
 	for at := page.from; at < page.to; {
 		piece := s.restOfBlock(at)
-		piece = piece[:min(int64(len(piece)), page.to-at)]
-		out.put(piece)
-		at += int64(len(piece))
+		length := min(int64(len(piece)), page.to-at)
+		out.put(piece[:length])
+		at += length
 	}
 }

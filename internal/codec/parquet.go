@@ -2,10 +2,7 @@ package codec
 
 import (
 	"encoding/binary"
-	"errors"
-	"slices"
 
-	"github.com/apache/arrow/go/v15/arrow"
 	"github.com/apache/arrow/go/v15/arrow/memory"
 	"github.com/apache/arrow/go/v15/parquet"
 	"github.com/apache/arrow/go/v15/parquet/compress"
@@ -13,6 +10,17 @@ import (
 	"github.com/apache/arrow/go/v15/parquet/metadata"
 	"github.com/apache/arrow/go/v15/parquet/schema"
 )
+
+// A Parquet file is laid out like this, where a leaf is a column, or one field inside a nested column:
+//
+//	file       "PAR1", row groups, footer, the footer's length in 4 bytes, "PAR1"
+//	row group  a chunk for each leaf
+//	chunk      a dictionary page if it needs one, and then data pages
+//	page       a header, and then its compressed levels and values
+//
+// Each batch gives every leaf one data page. A chunk's pages must lie together, so they wait in a pageStore until
+// the row group ends. Arrow writes the data pages' headers and the footer, which has the schema and the statistics.
+const magic = "PAR1"
 
 // A row group ends at the first of these. It waits in memory compressed, and a reader holds it whole.
 const (
@@ -25,163 +33,191 @@ const (
 const advisedRows = 20_000
 
 func groupIsFull(rows, valueBytes int, fileBytes int64) bool {
-	withinReach := rows < advisedRows && fileBytes*advisedRows <= 2*groupFileBytes*int64(rows)
-	return rows >= groupRows || valueBytes >= groupValueBytes || fileBytes >= groupFileBytes && !withinReach
+	if rows >= groupRows || valueBytes >= groupValueBytes {
+		return true
+	}
+	if fileBytes < groupFileBytes {
+		return false
+	}
+	if rows >= advisedRows {
+		return true
+	}
+	// At this rate, would the advised rows take more than twice groupFileBytes?
+	return fileBytes*advisedRows > 2*groupFileBytes*int64(rows)
 }
 
-const magic = "PAR1"
-
-// parquetFile makes each batch into a page for each leaf. Arrow writes the pages'
-// headers, the schema and the footer.
-type parquetFile struct {
-	*batch
-	out        *guard
-	structure  *schema.Schema
+type parquetWriter struct {
+	batch      *batch
+	out        *output
+	schema     *schema.Schema
 	properties *parquet.WriterProperties
 	compressor *compressor
+
+	// Of the file.
+	footer     *metadata.FileMetaDataBuilder
+	pageWriter file.PageWriter // puts a header before a page, in pages
+	groups     int
+
+	// Of the row group that is being gathered.
 	chunks     []*chunk
+	pages      pageStore
+	rows       int
+	valueBytes int
 
-	footer            *metadata.FileMetaDataBuilder
-	headers           file.PageWriter
-	pages             pageStore
-	groups            int
-	rowsInGroup, size int
-
+	// Of the page that is being made.
 	levels           levels
 	page, compressed []byte
 }
 
-var codecs = map[string]compress.Compression{"zstd": compress.Codecs.Zstd, "snappy": compress.Codecs.Snappy, "gzip": compress.Codecs.Gzip}
+var parquetCompressions = map[string]compress.Compression{
+	"zstd":   compress.Codecs.Zstd,
+	"snappy": compress.Codecs.Snappy,
+	"gzip":   compress.Codecs.Gzip,
+	"none":   compress.Codecs.Uncompressed,
+}
 
-func newParquetFile(b *batch, out *guard) *parquetFile {
-	codec := codecs[b.layout.Config.Output.Compression]
-	p := &parquetFile{batch: b, out: out, properties: parquet.NewWriterProperties(parquet.WithCompression(codec)), compressor: newCompressor(codec)}
-	p.structure = b.parquetSchema()
-	for _, column := range b.columns {
-		for _, path := range column.leaves(nil) {
-			c := &chunk{path: path}
-			for _, v := range path {
-				if v.kind == arrow.LIST {
-					c.list, c.lists = v, c.lists+1
-				}
-			}
-			p.chunks = append(p.chunks, c)
+func newParquetWriter(b *batch, out *output) *parquetWriter {
+	compression := parquetCompressions[b.layout.Config.Output.Compression]
+	w := &parquetWriter{
+		batch:      b,
+		out:        out,
+		schema:     b.parquetSchema(),
+		properties: parquet.NewWriterProperties(parquet.WithCompression(compression)),
+		compressor: newCompressor(compression),
+	}
+	for _, c := range b.columns {
+		for _, path := range c.leafPaths() {
+			w.chunks = append(w.chunks, newChunk(path))
 		}
 	}
-	return p
+	return w
 }
 
-// node returns the vector's part of the schema, in the shape that released datasets have.
-func (v *vector) node() schema.Node {
-	repetition := []parquet.Repetition{parquet.Repetitions.Required, parquet.Repetitions.Optional}[v.optional()]
-	primitive := func(logical schema.LogicalType, physical parquet.Type) schema.Node {
-		return schema.Must(schema.NewPrimitiveNodeLogical(v.field.Name, repetition, logical, physical, -1, -1))
+func (w *parquetWriter) start() (err error) {
+	w.footer = metadata.NewFileMetadataBuilder(w.schema, w.properties, metadata.NewKeyValueMetadata())
+	notes := w.batch.metadata()
+	for i, key := range notes.Keys() {
+		if err := w.footer.AppendKeyValueMetadata(key, notes.Values()[i]); err != nil {
+			return err
+		}
 	}
-	switch v.kind {
-	case arrow.BOOL:
-		return primitive(schema.NoLogicalType{}, parquet.Types.Boolean)
-	case arrow.INT32:
-		return primitive(schema.NewIntLogicalType(32, true), parquet.Types.Int32)
-	case arrow.INT64:
-		return primitive(schema.NewIntLogicalType(64, true), parquet.Types.Int64)
-	case arrow.STRING:
-		return primitive(schema.StringLogicalType{}, parquet.Types.ByteArray)
-	case arrow.LIST:
-		return schema.Must(schema.ListOfWithName(v.field.Name, v.children[0].node(), repetition, -1))
-	}
-	var members schema.FieldList
-	for _, child := range v.children {
-		members = append(members, child.node())
-	}
-	return schema.Must(schema.NewGroupNode(v.field.Name, repetition, members, -1))
-}
-
-func (t *table) parquetSchema() *schema.Schema {
-	var columns schema.FieldList
-	for _, column := range t.columns {
-		columns = append(columns, column.node())
-	}
-	return schema.NewSchema(schema.MustGroup(schema.NewGroupNode("schema", parquet.Repetitions.Repeated, columns, -1)))
-}
-
-func (p *parquetFile) start() (err error) {
-	p.footer = metadata.NewFileMetadataBuilder(p.structure, p.properties, metadata.NewKeyValueMetadata())
-	for i, key := range p.schema.Metadata().Keys() {
-		err = errors.Join(err, p.footer.AppendKeyValueMetadata(key, p.schema.Metadata().Values()[i]))
-	}
-	p.groups = 0
-	p.startGroup()
-	p.out.put([]byte(magic))
-	if err == nil {
-		p.headers, err = file.NewPageWriter(&p.pages, compress.Codecs.Uncompressed, 0, nil, -1, -1, memory.DefaultAllocator, false, nil, nil)
-	}
+	w.groups = 0
+	w.startGroup()
+	w.out.put([]byte(magic))
+	// The pages come to it compressed already. Its other arguments are for encryption, which we do not use.
+	w.pageWriter, err = file.NewPageWriter(&w.pages, compress.Codecs.Uncompressed, 0, nil, unset, unset,
+		memory.DefaultAllocator, false, nil, nil)
 	return err
 }
 
-func (p *parquetFile) startGroup() {
-	for _, c := range p.chunks {
+func (w *parquetWriter) startGroup() {
+	for _, c := range w.chunks {
 		c.reset()
 	}
-	p.pages.size, p.rowsInGroup, p.size = 0, 0, 0
+	w.pages.reset()
+	w.rows = 0
+	w.valueBytes = 0
 }
 
-func (p *parquetFile) writeBatch() error {
-	p.rowsInGroup, p.size = p.rowsInGroup+p.rows, p.size+p.batch.size()
+func (w *parquetWriter) writeBatch() error {
+	w.rows += w.batch.rows
+	w.valueBytes += w.batch.size()
+	var previous *chunk
 	var levelBytes int
-	for i, c := range p.chunks {
-		if i == 0 || c.list == nil || c.list != p.chunks[i-1].list { // the members of a struct share their levels
-			p.page = p.levels.encode(p.page[:0], c.path, c.lists)
-			levelBytes = len(p.page)
+	for _, c := range w.chunks {
+		if !c.sharesLevelsWith(previous) {
+			w.page = w.levels.encode(w.page[:0], c.path, c.lists)
+			levelBytes = len(w.page)
 		}
-		var encoding parquet.Encoding
-		if p.page, encoding = c.appendValues(p.page[:levelBytes]); encoding == parquet.Encodings.RLEDict {
-			p.compressed = p.compressor.compressIndices(p.compressed, p.page, levelBytes, &c.method)
-		} else {
-			p.compressed = p.compressor.compress(p.compressed, p.page)
-		}
-		start := p.pages.size
-		written, err := p.headers.WriteDataPage(file.NewDataPageV1(memory.NewBufferBytes(p.compressed), int32(p.levels.count),
-			encoding, parquet.Encodings.RLE, parquet.Encodings.RLE, int32(len(p.page))))
-		if err != nil {
+		if err := w.writePage(c, levelBytes); err != nil {
 			return err
 		}
-		c.levels, c.size = c.levels+int64(p.levels.count), c.size+written+int64(len(p.page)-len(p.compressed))
-		c.pages = append(c.pages, span{start, p.pages.size})
+		previous = c
 	}
-	if !groupIsFull(p.rowsInGroup, p.size, p.pages.size) {
-		return nil
+	if groupIsFull(w.rows, w.valueBytes, w.pages.size) {
+		return w.endGroup()
 	}
-	return p.endGroup()
+	return nil
 }
 
-func (p *parquetFile) endGroup() error {
-	group, total := p.footer.AppendRowGroup(), int64(0)
-	group.SetNumRows(p.rowsInGroup)
-	for _, c := range p.chunks {
-		start := p.out.offset
-		info := metadata.ChunkMetaInfo{NumValues: c.levels, IndexPageOffset: -1, UncompressedSize: c.size}
-		if c.entries > 0 {
-			info.DictPageOffset, info.UncompressedSize = start, c.size+p.writeDictionary(c)
-		}
-		info.DataPageOffset = p.out.offset
-		for _, page := range c.pages {
-			p.pages.copyTo(p.out, page)
-		}
-		info.CompressedSize, total = p.out.offset-start, total+info.UncompressedSize
-		column := group.NextColumnChunk()
-		column.SetStats(c.statistics())
-		if err := column.Finish(info, c.entries > 0, false, metadata.EncodingStats{}, nil); err != nil {
+// writePage puts a chunk's values after the levels that w.page starts with, and stores the page.
+func (w *parquetWriter) writePage(c *chunk, levelBytes int) error {
+	var encoding parquet.Encoding
+	w.page, encoding = c.appendValues(w.page[:levelBytes])
+	if encoding == parquet.Encodings.RLEDict {
+		w.compressed = w.compressor.compressIndices(w.compressed, w.page, levelBytes, &c.method)
+	} else {
+		w.compressed = w.compressor.compress(w.compressed, w.page)
+	}
+	page := file.NewDataPageV1(memory.NewBufferBytes(w.compressed), int32(w.levels.count),
+		encoding, parquet.Encodings.RLE, parquet.Encodings.RLE, int32(len(w.page)))
+	start := w.pages.size
+	written, err := w.pageWriter.WriteDataPage(page)
+	if err != nil {
+		return err
+	}
+	headerBytes := written - int64(len(w.compressed))
+	c.pages = append(c.pages, span{start, w.pages.size})
+	c.items += int64(w.levels.count)
+	c.uncompressedBytes += headerBytes + int64(len(w.page))
+	return nil
+}
+
+func (w *parquetWriter) endGroup() error {
+	group := w.footer.AppendRowGroup()
+	group.SetNumRows(w.rows)
+	var uncompressedBytes int64
+	for _, c := range w.chunks {
+		place := w.writeChunk(c)
+		if err := describeChunk(group.NextColumnChunk(), c, place); err != nil {
 			return err
 		}
-		written := column.Contents().MetaData
-		written.EncodingStats = nil // Arrow would list them in the order of a map
-		if c.hasDeltas {
-			written.Encodings = appendEncoding(written.Encodings, parquet.Encodings.DeltaBinaryPacked)
-		}
+		uncompressedBytes += place.UncompressedSize
 	}
-	p.groups++
-	p.startGroup()
-	return group.Finish(total, int16(p.groups-1))
+	err := group.Finish(uncompressedBytes, int16(w.groups))
+	w.groups++
+	w.startGroup()
+	return err
+}
+
+// writeChunk puts a chunk in the file, and returns where it is and how large.
+func (w *parquetWriter) writeChunk(c *chunk) metadata.ChunkMetaInfo {
+	start := w.out.offset
+	place := metadata.ChunkMetaInfo{NumValues: c.items, IndexPageOffset: unset, UncompressedSize: c.uncompressedBytes}
+	if c.hasDictionary() {
+		place.DictPageOffset = start
+		place.UncompressedSize += w.writeDictionary(c)
+	}
+	place.DataPageOffset = w.out.offset
+	for _, page := range c.pages {
+		w.pages.copyTo(w.out, page)
+	}
+	place.CompressedSize = w.out.offset - start
+	return place
+}
+
+// writeDictionary returns its size, were it not compressed.
+func (w *parquetWriter) writeDictionary(c *chunk) int64 {
+	w.page = c.appendDictionary(w.page[:0])
+	w.compressed = w.compressor.compress(w.compressed, w.page)
+	header := dictionaryHeader(int(c.dictionary.entries), len(w.page), len(w.compressed))
+	w.out.put(header)
+	w.out.put(w.compressed)
+	return int64(len(header) + len(w.page))
+}
+
+// describeChunk writes a chunk's entry in the footer.
+func describeChunk(entry *metadata.ColumnChunkMetaDataBuilder, c *chunk, place metadata.ChunkMetaInfo) error {
+	entry.SetStats(c.statistics())
+	if err := entry.Finish(place, c.hasDictionary(), false, metadata.EncodingStats{}, nil); err != nil {
+		return err
+	}
+	written := entry.Contents().MetaData
+	written.EncodingStats = nil // Arrow would list them in the order of a map
+	if c.hasDeltas {
+		written.Encodings = appendEncoding(written.Encodings, parquet.Encodings.DeltaBinaryPacked)
+	}
+	return nil
 }
 
 // appendEncoding is generic because Arrow's type for these lists is internal.
@@ -189,29 +225,21 @@ func appendEncoding[T ~int64](list []T, encoding parquet.Encoding) []T {
 	return append(list, T(encoding))
 }
 
-// writeDictionary returns its size, were it not compressed.
-func (p *parquetFile) writeDictionary(c *chunk) int64 {
-	p.page = p.page[:0]
-	for i := range c.entries {
-		p.page = c.appendInteger(p.page, c.base+i)
-	}
-	p.compressed = p.compressor.compress(p.compressed, p.page)
-	header := appendDictionaryHeader(nil, int(c.entries), len(p.page), len(p.compressed))
-	p.out.put(slices.Concat(header, p.compressed))
-	return int64(len(header) + len(p.page))
-}
-
-func (p *parquetFile) finish() error {
-	if p.rowsInGroup > 0 {
-		if err := p.endGroup(); err != nil {
+func (w *parquetWriter) finish() error {
+	if w.rows > 0 {
+		if err := w.endGroup(); err != nil {
 			return err
 		}
 	}
-	footer, err := p.footer.Finish()
+	footer, err := w.footer.Finish()
 	if err != nil {
 		return err
 	}
-	length, err := footer.WriteTo(p.out, nil)
-	p.out.put(append(binary.LittleEndian.AppendUint32(nil, uint32(length)), magic...))
-	return err
+	length, err := footer.WriteTo(w.out, nil)
+	if err != nil {
+		return err
+	}
+	w.out.put(binary.LittleEndian.AppendUint32(nil, uint32(length)))
+	w.out.put([]byte(magic))
+	return nil
 }

@@ -28,26 +28,27 @@ type Cell struct {
 	Present bool
 }
 
-// completed returns the row with its Cone and Values.
-func (b *batch) completed(given *Row) (_ *Row, err error) {
-	if given.Cone != nil {
-		return given, nil
+func (c Cell) asValue() catalogue.Value {
+	if !c.Present {
+		return catalogue.Nothing
 	}
+	return catalogue.Int(c.Value)
+}
+
+// withCone returns a copy of a row that has no Cone, with one from its Edges or its Record, and with Values for its Cells.
+func (b *batch) withCone(given *Row) (*Row, error) {
 	row := *given
-	if b.subject == nil {
-		b.subject = catalogue.NewStudy(b.layout.Config.Tree.Options(), false).NewSubject()
-	}
 	if row.Edges.Entries == nil {
 		row.Edges = row.Form
 	}
-	b.subject.Load(row.Edges)
 	for _, cell := range row.Cells {
-		value := catalogue.Nothing
-		if cell.Present {
-			value = catalogue.Int(cell.Value)
-		}
-		row.Values = append(row.Values, value)
+		row.Values = append(row.Values, cell.asValue())
 	}
+	if b.subject == nil {
+		b.subject = catalogue.NewStudy(b.layout.Config.Tree.Options(), false).NewSubject()
+	}
+	b.subject.Load(row.Edges)
+	var err error
 	row.Cone, err = b.subject.Cone()
 	return &row, err
 }
