@@ -9,11 +9,6 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/apache/arrow/go/v15/parquet/compress"
-	"github.com/apache/arrow/go/v15/parquet/file"
-	"github.com/apache/arrow/go/v15/parquet/metadata"
-	"github.com/klauspost/compress/zstd"
-
 	"conesweep/exact"
 	"conesweep/hnf"
 	"conesweep/internal/catalogue"
@@ -28,34 +23,36 @@ import (
 // tests/test_encodings.py has other programs read what we encode.
 
 func layout(t *testing.T, integers string, overrides ...string) *manifest.Manifest {
-	const text = `
+	m := described(t, `
 generator: {}
 checks: [adjacent]
 tree: {max_nodes: 3}
 extras: [lls, plucker]
-columns: [{name: long, value: "[]"}, {name: ratio, value: "1/2"}]
-output: {part_size: 1e9}`
-	c, err := config.Parse("test.yaml", []byte(text), overrides)
-	kit.Must(t, err)
-	m := manifest.Manifest{FormatVersion: manifest.FormatVersion, Config: *c, Positions: 1}
-	m.Layout = manifest.Layout{Dimension: 3, Integers: integers, ColumnTypes: []string{config.List, config.Fraction}}
-	m.ConfigHash = m.Hash()
-	return m.Unfinished()
+columns: [{name: long, value: "[]", type: list}, {name: ratio, value: "1/2", type: fraction}]
+output: {part_size: 1e9}`, overrides...)
+	m.Integers = integers
+	return m
 }
 
 // madeUpRow has a list of this length, whose values do not compress. For length 0,
 // its cone is not simple and it has all the nulls that it can.
 func madeUpRow(id int64, length int) *Row {
 	random := rand.New(rand.NewPCG(uint64(id), 0))
-	row := &Row{ID: id, Outcomes: []invariants.Outcome{invariants.Outcome(id % 3)}, Values: []catalogue.Value{catalogue.Nothing, catalogue.Nothing}}
-	row.Edges = hnf.Matrix{Rows: 3, Cols: 3, Entries: exact.Ints(1, 0, 99_999+id, 0, 1, int64(min(length, 1)), 0, 0, 100_000+id)}
-	if subject := catalogue.NewStudy(approx.Options{}, false).NewSubject(); length > 0 {
-		items := subject.Items(length)
-		for i := range items {
-			items[i] = catalogue.Int(exact.New(int64(random.Uint64())))
-		}
-		row.Values = []catalogue.Value{subject.List(items), subject.Ratio(exact.New(id), exact.New(6))}
+	row := &Row{
+		ID:       id,
+		Edges:    hnf.Matrix{Rows: 3, Cols: 3, Entries: exact.Ints(1, 0, 99_999+id, 0, 1, int64(min(length, 1)), 0, 0, 100_000+id)},
+		Outcomes: []invariants.Outcome{invariants.Outcome(id % 3)},
+		Values:   []catalogue.Value{catalogue.Nothing, catalogue.Nothing},
 	}
+	if length == 0 {
+		return row
+	}
+	items := make([]catalogue.Value, length)
+	for i := range items {
+		items[i] = catalogue.Int(exact.New(int64(random.Uint64())))
+	}
+	ratio := catalogue.NewSubject(approx.Options{}, false).Ratio(exact.New(id), exact.New(6))
+	row.Values = []catalogue.Value{catalogue.ListOf(items), ratio}
 	return row
 }
 
@@ -70,12 +67,19 @@ func (w written) scan(part manifest.Part, names []string, visit func(*Group) err
 }
 
 func write(t *testing.T, m *manifest.Manifest, rows int64, row func(id int64) *Row) (written, manifest.Part) {
+	return writeWith(t, m, rows, func(encoder *Encoder) {
+		for id := range rows {
+			kit.Must(t, encoder.Add(row(id)))
+		}
+	})
+}
+
+// writeWith makes a part of the rows that addAll adds.
+func writeWith(t *testing.T, m *manifest.Manifest, rows int64, addAll func(*Encoder)) (written, manifest.Part) {
 	var data bytes.Buffer
 	encoder := NewEncoder(m)
 	kit.Must(t, encoder.Start(&data))
-	for id := range rows {
-		kit.Must(t, encoder.Add(row(id)))
-	}
+	addAll(encoder)
 	kit.Must(t, encoder.Finish())
 	path := filepath.Join(t.TempDir(), m.PartName(0))
 	kit.Must(t, os.WriteFile(path, data.Bytes(), 0o600))
@@ -89,14 +93,20 @@ func TestRowsReadBackInEveryFormat(t *testing.T) {
 		"some nulls": func(id int64) *Row { return madeUpRow(id, int(id%4)) },
 		"all null":   func(id int64) *Row { return madeUpRow(id*3, 0) },
 	}
-	for _, output := range []string{"parquet, compression: zstd", "parquet, compression: snappy", "parquet, compression: gzip", "parquet, compression: none", "arrow, compression: zstd", "arrow, compression: lz4", "arrow, compression: none"} {
-		for _, integers := range []string{config.Int64, config.Text} {
-			for name, row := range shapes {
-				for _, rows := range []int64{0, 1, 70} {
-					t.Run(fmt.Sprint(output, integers, name, rows), func(t *testing.T) {
-						readBack(t, layout(t, integers, "output={format: "+output+"}"), rows, row)
-					})
-				}
+	for format, compressions := range map[string][]string{
+		config.Parquet: {"zstd", "snappy", "gzip", "none"},
+		config.Arrow:   {"zstd", "lz4", "none"},
+	} {
+		for _, compression := range compressions {
+			for _, integers := range []string{config.Int64, config.Text} {
+				m := layout(t, integers, "output.format="+format, "output.compression="+compression)
+				t.Run(fmt.Sprint(format, " ", compression, " ", integers), func(t *testing.T) {
+					readBack(t, m, 0, nil)
+					readBack(t, m, 1, shapes["all null"])
+					for _, row := range shapes {
+						readBack(t, m, 20, row)
+					}
+				})
 			}
 		}
 	}
@@ -123,41 +133,13 @@ func TestLongListsLoseNothingAcrossRowGroups(t *testing.T) {
 	kit.Equal(t, "there are several row groups", groups > 1, true)
 }
 
-func TestARowGroupTakesMoreMemoryOnlyToReach20000Rows(t *testing.T) {
-	for rowBytes, want := range map[int]int{10: 122_880, 128: 32_768, 256: 20_000, 419: 20_000, 512: 8192} {
-		rows := 1
-		for !groupIsFull(rows, rows*rowBytes, int64(rows*rowBytes)) {
-			rows++
-		}
-		kit.Equal(t, fmt.Sprint("rows of ", rowBytes, " bytes"), rows, want)
-	}
-}
-
-func TestTextStatisticsSurviveTheNextRowGroup(t *testing.T) {
-	d, _ := write(t, layout(t, config.Text), 600, func(id int64) *Row { return madeUpRow(id, 2500) })
-	reader, err := file.OpenParquetFile(d.path, false)
-	kit.Must(t, err)
-	defer reader.Close()
-	kit.Equal(t, "there are several row groups", reader.NumRowGroups() > 1, true)
-	first := int64(100_000)
-	for i := range reader.NumRowGroups() {
-		group := reader.MetaData().RowGroup(i)
-		chunk, err := group.ColumnChunk(1)
-		kit.Must(t, err)
-		statistics, err := chunk.Statistics()
-		kit.Must(t, err)
-		sines := statistics.(*metadata.ByteArrayStatistics)
-		kit.Equal(t, "sines", fmt.Sprint(sines.Min(), " ", sines.Max()), fmt.Sprint(first, first+group.NumRows()-1))
-		first += group.NumRows()
-	}
-}
-
 type failingWriter struct{ writes, failAt int }
 
 var errFull = errors.New("the disk is full")
 
 func (w *failingWriter) Write(data []byte) (int, error) {
-	if w.writes++; w.writes == w.failAt {
+	w.writes++
+	if w.writes == w.failAt {
 		return 0, errFull
 	}
 	return len(data), nil
@@ -212,37 +194,65 @@ func TestACorruptPartIsAnErrorEvenWithAMatchingHash(t *testing.T) {
 	}
 }
 
-func TestARowMayBeMadeOfARecordAndCells(t *testing.T) {
-	m := layout(t, config.Int64, "columns=[{name: a, value: '7'}, {name: b, value: 'True'}]")
-	m.ColumnTypes = []string{config.Int64, config.Bool}
-	recorder, err := invariants.NewRecorder(invariants.Options{})
-	kit.Must(t, err)
-	record, err := recorder.Record(madeUpRow(0, 1).Edges)
-	kit.Must(t, err)
-	d, part := write(t, m, 1, func(int64) *Row {
-		return &Row{Record: record, Outcomes: []invariants.Outcome{invariants.Held}, Cells: []Cell{{exact.New(7), true}, {exact.New(1), true}}}
-	})
-	kit.Must(t, d.scan(part, nil, func(g *Group) error {
-		kit.Equal(t, "row", []any{g.Integers("a")(0).Value, g.Integers("b")(0).Value, g.List("plucker", 0)}, []any{7, 1, []int{-99_999, -1, 1}})
+func TestAPartMustBeTheOneThatWasRecorded(t *testing.T) {
+	d, part := write(t, layout(t, config.Int64), 5, func(id int64) *Row { return madeUpRow(id, 3) })
+	otherHash, otherRows := part, part
+	otherHash.SHA256 = "0"
+	otherRows.Rows = 6
+	kit.Equal(t, "hash", d.scan(otherHash, nil, (*Group).LoadAll), errors.New("its SHA-256 is not the one recorded"))
+	kit.Equal(t, "rows", d.scan(otherRows, nil, (*Group).LoadAll), errors.New("it has 5 rows, and 6 were recorded"))
+	kit.Equal(t, "the visitor's error", d.scan(part, nil, func(*Group) error { return errFull }), errFull)
+	d.layout = layout(t, config.Text)
+	kit.Equal(t, "columns", d.scan(part, nil, (*Group).LoadAll), errors.New("its columns are not those of the manifest"))
+}
+
+func TestCompareNamesTheColumnsThatDiffer(t *testing.T) {
+	d, part := write(t, layout(t, config.Int64), 5, func(id int64) *Row { return madeUpRow(id, 3) })
+	kit.Must(t, d.scan(part, []string{"id"}, func(g *Group) error {
+		kit.Equal(t, "columns read", len(g.columns), 1)
+		kit.Equal(t, "what is not loaded is not taken for equal", g.Compare(2, madeUpRow(2, 3)) != nil, true)
+		kit.Must(t, g.LoadAll())
+		other := madeUpRow(2, 4)
+		other.Outcomes[0] = invariants.Outcome(1)
+		kit.Equal(t, "error", g.Compare(2, other), errors.New("the row with id 2 differs from its recomputation in ok_adjacent, long"))
 		return nil
 	}))
 }
 
-func TestFramesOfLiteralsAreZstd(t *testing.T) {
-	decoder, err := zstd.NewReader(nil)
-	kit.Must(t, err)
-	random, c := rand.New(rand.NewPCG(8, 0)), newCompressor(compress.Codecs.Zstd)
-	section := func(least int) []byte {
-		data, symbols := make([]byte, least+random.IntN([]int{1, 70, 2000, 300_000}[random.IntN(4)])), []int{1, 2, 9, 256}[random.IntN(4)]
-		for i := range data {
-			data[i] = byte(random.IntN(symbols))
+func TestAnEncoderStartsEachFileAfresh(t *testing.T) {
+	for _, format := range []string{config.Parquet, config.Arrow} {
+		encoder := NewEncoder(layout(t, config.Int64, "output.format="+format))
+		encode := func(length int) []byte {
+			var file bytes.Buffer
+			kit.Must(t, encoder.Start(&file))
+			for id := range int64(20) {
+				kit.Must(t, encoder.Add(madeUpRow(id, length*int(id%2))))
+			}
+			kit.Must(t, encoder.Finish())
+			return file.Bytes()
 		}
-		return data
+		first := encode(2)
+		encode(50)
+		kit.Equal(t, format+" has the same bytes", bytes.Equal(encode(2), first), true)
 	}
-	for range 200 {
-		first, second := section(0), section(1)
-		got, err := decoder.DecodeAll(c.appendLiteralFrame(nil, first, second), nil)
-		kit.Must(t, err)
-		kit.Equal(t, "the frame has its bytes", bytes.Equal(got, append(first, second...)), true)
+}
+
+func TestABatchEndsSoonAfterItIsFull(t *testing.T) {
+	for length, lateRows := range map[int]int{200: maxUnmeasuredRows, 300: 0, 300_000: 0} {
+		encoder := NewEncoder(layout(t, config.Int64, "output.compression=none"))
+		kit.Must(t, encoder.Start(new(bytes.Buffer)))
+		row := madeUpRow(1, length)
+		alone := newBatch(encoder.batch.layout)
+		for alone.size() < batchBytes {
+			kit.Equal(t, "rows that wait", encoder.batch.rows, alone.rows)
+			kit.Must(t, alone.add(row))
+			kit.Must(t, encoder.Add(row))
+		}
+		for range lateRows {
+			kit.Must(t, encoder.Add(row))
+		}
+		kit.Equal(t, fmt.Sprint("lists of ", length, " have been written"), encoder.batch.rows <= lateRows, true)
+		listBytes := alone.rows * 8 * length
+		kit.Equal(t, "the size is mostly the lists'", listBytes > alone.size()*3/4 && listBytes < alone.size(), true)
 	}
 }

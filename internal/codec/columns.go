@@ -12,7 +12,7 @@ import (
 	"conesweep/internal/manifest"
 )
 
-// This file alone decides which columns a dataset has, in what order, and under what names.
+// This file alone decides the names and the order of a dataset's columns, for all that its config asks to be stored.
 
 // Role says which part of a Row a Source is.
 type Role uint8
@@ -51,7 +51,7 @@ func Sources(m *manifest.Manifest) []Source {
 		invariantSources(catalogue.Columns(catalogue.CycleGroup)),
 		outcomeSources(m),
 		invariantSources(treeEntries(&m.Config)),
-		invariantSources(StoredExtras(&m.Config)),
+		invariantSources(m.Config.ExtraColumns()),
 		userSources(m),
 	)
 	for i := range sources {
@@ -139,35 +139,17 @@ func fieldNames(entry *catalogue.Entry, k int) (names []string) {
 	return names
 }
 
-// folded is a name as SQL compares it.
-func folded(name string) string { return strings.ToLower(name) }
-
-// StoredExtras returns the entries that a config's extras add to its dataset. One whose name the user has
-// given to a parameter or a column is left out: the extra may be newer than the config, which must keep its rows.
-func StoredExtras(c *config.Config) []*catalogue.Entry {
-	taken := map[string]bool{}
-	for _, name := range c.Generator.ParameterNames() {
-		taken[folded(name)] = true
-	}
-	for _, column := range c.Columns {
-		taken[folded(column.Name)] = true
-	}
-	isTaken := func(name string) bool { return taken[folded(name)] }
-	return slices.DeleteFunc(catalogue.Columns(c.Extras...), func(entry *catalogue.Entry) bool {
-		return isTaken(entry.Name) || slices.ContainsFunc(entry.ColumnNames(0), isTaken)
-	})
-}
-
 // CheckColumns refuses a dataset that would have two columns of one name, in any letter case.
 func CheckColumns(m *manifest.Manifest) error {
 	var clashes []error
 	owners := map[string]Source{}
 	for _, source := range Sources(m) {
 		for _, name := range source.Columns {
-			if owner, isTaken := owners[folded(name)]; isTaken {
+			folded := strings.ToLower(name) // as SQL compares names
+			if owner, isTaken := owners[folded]; isTaken {
 				clashes = append(clashes, clash(&m.Config, name, owner, source))
 			}
-			owners[folded(name)] = source
+			owners[folded] = source
 		}
 	}
 	return errors.Join(clashes...)

@@ -72,8 +72,10 @@ func TestAnExtraGivesWayToAUsersName(t *testing.T) {
 		"columns=[{name: MLD_den, value: '1', type: int64}, {name: least_age, value: '1', type: bool}]")
 	kit.Must(t, CheckColumns(m))
 	var kept []string
-	for _, entry := range StoredExtras(&m.Config) {
-		kept = append(kept, entry.Name)
+	for _, source := range Sources(m) {
+		if source.Entry.Group == "singularity" || source.Entry.Group == "width" {
+			kept = append(kept, source.Entry.Name)
+		}
 	}
 	kit.Equal(t, "extras", kept, []string{"group", "gorenstein_index", "canonical", "terminal"})
 }

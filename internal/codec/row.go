@@ -45,7 +45,7 @@ func (b *batch) withCone(given *Row) (*Row, error) {
 		row.Values = append(row.Values, cell.asValue())
 	}
 	if b.subject == nil {
-		b.subject = catalogue.NewStudy(b.layout.Config.Tree.Options(), false).NewSubject()
+		b.subject = catalogue.NewSubject(b.layout.Config.Tree.Options(), false)
 	}
 	b.subject.Load(row.Edges)
 	var err error

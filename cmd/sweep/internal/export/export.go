@@ -84,7 +84,7 @@ func newExporter(status *pipeline.Status, request Request) (*exporter, error) {
 		columns: chosen,
 		needed:  append(namesOf(chosen), "id", "edges", "hnf"),
 		limit:   request.Limit,
-		subject: catalogue.NewStudy(m.Config.Tree.Options(), false).NewSubject(),
+		subject: catalogue.NewSubject(m.Config.Tree.Options(), false),
 	}
 	if request.Where == config.Always {
 		return e, nil

@@ -29,7 +29,7 @@ def _read_rows(columns, fields, text):
 
     integer_type = type(1)  # Integer in Sage, and int in Python
 
-    @functools.lru_cache(maxsize=int(100000))
+    @functools.lru_cache(maxsize=int(100000))  # equal numbers share their memory; Sage needs the int
     def integer(digits):
         return integer_type(int(decimal.Decimal(digits)))  # int alone refuses more than 4,300 digits
 
