@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"conesweep/exact"
-	"conesweep/internal/notation"
 	"conesweep/internal/phrase"
 )
 
@@ -28,30 +27,27 @@ func (g Generator) ParameterNames() (names []string) {
 func (g Generator) Describe(values []exact.Int) string {
 	var parts []string
 	for i, v := range values {
-		parts = append(parts, fmt.Sprintf("%s = %s", g.Parameters[i].Name, phrase.Clip(v.String(), 200)))
+		parts = append(parts, fmt.Sprintf("%s = %s", g.Parameters[i].Name, phrase.Clip(v.String(), shownValueLength)))
 	}
 	return strings.Join(parts, ", ")
 }
 
 func (l *loader) readFamily(g *Generator) {
-	taken := map[string]bool{}
+	taken := takenNames{}
 	for _, item := range l.items(l.lookUp("generator.parameters")) {
-		fields := l.fields(item, 3, "name", "min", "max")
-		p := Parameter{l.columnName(fields["name"], taken), l.bound(fields["min"]), l.bound(fields["max"])}
-		l.refuseKeyword(fields["name"], p.Name)
+		fields := l.fields(item, required{"name", "min", "max"})
+		p := Parameter{
+			Name: l.columnName(fields["name"], taken),
+			Min:  l.numberOrExpression(fields["min"]),
+			Max:  l.numberOrExpression(fields["max"]),
+		}
+		l.rejectKeyword(fields["name"], p.Name)
 		g.Parameters = append(g.Parameters, p)
 	}
-	g.When, g.Cone = l.expression(l.lookUp("generator.when"), Always), l.expression(l.lookUp("generator.cone"), "")
+	g.When = l.expression(l.lookUp("generator.when"), Always)
+	g.Cone = l.expression(l.lookUp("generator.cone"), "")
 	if len(g.Parameters) == 0 || g.Cone.IsZero() {
-		l.reject(l.lookUp("generator.kind"), `kind family needs "parameters: [{name: n, min: 2, max: 100}]" and "cone: quotient(n, [1, 1, -1])", or the like`)
+		l.reject(l.lookUp("generator.kind"),
+			`kind family needs "parameters: [{name: n, min: 2, max: 100}]" and "cone: quotient(n, [1, 1, -1])", or the like`)
 	}
-}
-
-// bound reads a number as any other key does, such as 1e6, and otherwise an expression.
-func (l *loader) bound(s *setting) Expression {
-	bound := l.expression(s, "0")
-	if number, err := notation.Integer(bound.Source); err == nil {
-		bound.Source = number.String()
-	}
-	return bound
 }

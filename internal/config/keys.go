@@ -40,7 +40,14 @@ func isKey(key string) bool { return slices.Contains(sharedKeys, key) || kindsTa
 
 func join(section, name string) string { return strings.TrimPrefix(section+"."+name, ".") }
 
-func parent(key string) string { return key[:max(strings.LastIndex(key, "."), 0)] }
+// parent returns the section that a key is in, which at the top is "".
+func parent(key string) string {
+	dot := strings.LastIndex(key, ".")
+	if dot < 0 {
+		return ""
+	}
+	return key[:dot]
+}
 
 // members returns the names directly in a section, or nil if there is no such section.
 func members(section string) (names []string) {
@@ -51,23 +58,6 @@ func members(section string) (names []string) {
 		}
 	}
 	return slices.Compact(names)
-}
-
-// variable returns the environment variable that sets a key.
-func variable(key string) string {
-	return "SWEEP_" + strings.ToUpper(strings.ReplaceAll(key, ".", "_"))
-}
-
-// outVariable stands for the flag --out.
-const outVariable = "SWEEP_OUT"
-
-// Variables returns every environment variable that changes a config.
-func Variables() []string {
-	variables := []string{outVariable}
-	for _, key := range Keys() {
-		variables = append(variables, variable(key))
-	}
-	return variables
 }
 
 // unknownKey says what was probably meant: a key of that name in another section,

@@ -14,21 +14,28 @@ type Summary struct {
 }
 
 func (l *loader) summaries() (summaries []Summary) {
-	taken := map[string]bool{}
+	taken := takenNames{}
 	for _, item := range l.items(l.lookUp("summaries")) {
-		fields := l.fields(item, 1, "name", "by", "when", "sum", "min", "max")
-		s := Summary{
-			Name: l.uniqueName(fields["name"], label, taken), When: l.expression(fields["when"], Always),
-			Sum: l.expression(fields["sum"], ""), Min: l.expression(fields["min"], ""), Max: l.expression(fields["max"], ""),
-		}
-		keys := []*setting{fields["by"]}
-		if keys[0] == nil || keys[0].node.Kind != yaml.ScalarNode {
-			keys = l.items(keys[0])
-		}
-		for _, key := range keys {
-			s.By = append(s.By, l.expression(key, "0"))
-		}
-		summaries = append(summaries, s)
+		fields := l.fields(item, required{"name"}, "by", "when", "sum", "min", "max")
+		summaries = append(summaries, Summary{
+			Name: l.uniqueName(fields["name"], label, taken),
+			When: l.expression(fields["when"], Always),
+			Sum:  l.expression(fields["sum"], ""),
+			Min:  l.expression(fields["min"], ""),
+			Max:  l.expression(fields["max"], ""),
+			By:   l.summaryKeys(fields["by"]),
+		})
 	}
 	return summaries
+}
+
+// summaryKeys takes a list, or one expression without the brackets.
+func (l *loader) summaryKeys(s *setting) (keys []Expression) {
+	if s != nil && s.node.Kind == yaml.ScalarNode {
+		return []Expression{l.expression(s, "0")}
+	}
+	for _, item := range l.items(s) {
+		keys = append(keys, l.expression(item, "0"))
+	}
+	return keys
 }

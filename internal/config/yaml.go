@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"iter"
 	"regexp"
 	"slices"
 	"sort"
@@ -14,11 +15,29 @@ import (
 	"conesweep/internal/textfile"
 )
 
-// A line ends wherever the parser thinks so, or its line numbers would not be ours.
+const (
+	nullTag = "!!null"
+	bareTag = "!"
+)
+
 var (
 	yamlLine   = regexp.MustCompile(`[^\r\n\x{85}\x{2028}\x{2029}]*(\r\n|[\r\n\x{85}\x{2028}\x{2029}]|$)`)
 	newVersion = regexp.MustCompile(`(?m)^%YAML[ \t]+1\.2\b`)
 )
+
+// splitLines ends a line wherever the parser does, or its line numbers would not be ours.
+func splitLines(text string) []string { return yamlLine.FindAllString(text, -1) }
+
+// pairs goes through the keys and values of a mapping.
+func pairs(mapping *yaml.Node) iter.Seq2[*yaml.Node, *yaml.Node] {
+	return func(yield func(key, value *yaml.Node) bool) {
+		for pair := range slices.Chunk(mapping.Content, 2) {
+			if !yield(pair[0], pair[1]) {
+				return
+			}
+		}
+	}
+}
 
 // parseFile's errors begin with a colon, to follow the file's name.
 func (l *loader) parseFile(data []byte) (*yaml.Node, error) {
@@ -29,7 +48,8 @@ func (l *loader) parseFile(data []byte) (*yaml.Node, error) {
 	// Text copied from a web page is indented with no-break spaces.
 	text = strings.ReplaceAll(text, "\u00A0", " ")
 	// The parser admits only to 1.1. The versions differ in the types of plain values, which we read as text.
-	lines := yamlLine.FindAllString(newVersion.ReplaceAllString(text, "%YAML 1.1"), -1)
+	text = newVersion.ReplaceAllString(text, "%YAML 1.1")
+	lines := splitLines(text)
 	documents, err := l.parse(lines)
 	switch {
 	case err != nil:
@@ -56,36 +76,43 @@ func (l *loader) parse(lines []string) ([]*yaml.Node, error) {
 			spaced[i] += "\n\n"
 		}
 	}
-	twins, err := parseDocuments(spaced)
+	unfolded, err := parseDocuments(spaced)
 	if err != nil {
 		return nil, err
 	}
-	var visit func(nodes, twins []*yaml.Node)
-	visit = func(nodes, twins []*yaml.Node) {
-		for i, node := range nodes {
-			if node.Kind == yaml.ScalarNode {
-				l.unfolded[node] = twins[i].Value
-				restoreBareTag(node, lines)
-			}
-			visit(node.Content, twins[i].Content)
-		}
-	}
-	visit(documents, twins)
+	l.noteLosses(documents, unfolded, lines)
 	return documents, nil
 }
 
+// commentSign matches a #, written as itself or as an escape.
 var commentSign = regexp.MustCompile(`#|\\(x|u00|U000000)23`)
+
+// noteLosses goes through some nodes beside the same nodes parsed with their line breaks kept.
+func (l *loader) noteLosses(nodes, unfolded []*yaml.Node, lines []string) {
+	for i, node := range nodes {
+		if node.Kind == yaml.ScalarNode {
+			l.unfolded[node] = unfolded[i].Value
+			if hadBareTag(node, lines) {
+				node.Tag = bareTag
+			}
+		}
+		l.noteLosses(node.Content, unfolded[i].Content, lines)
+	}
+}
 
 // parseDocuments leaves out the empty ones.
 func parseDocuments(lines []string) (documents []*yaml.Node, err error) {
-	for decoder := yaml.NewDecoder(strings.NewReader(strings.Join(lines, ""))); ; {
+	decoder := yaml.NewDecoder(strings.NewReader(strings.Join(lines, "")))
+	for {
 		var document yaml.Node
-		if err := decoder.Decode(&document); errors.Is(err, io.EOF) {
+		err := decoder.Decode(&document)
+		if errors.Is(err, io.EOF) {
 			return documents, nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, err
 		}
-		if document.Content[0].Tag != "!!null" {
+		if document.Content[0].Tag != nullTag {
 			documents = append(documents, &document)
 		}
 	}
@@ -101,7 +128,8 @@ func syntaxError(lines []string, err error) error {
 		return early != nil && early.Error() == err.Error()
 	})
 	advice := `indent with spaces, not tabs, and put quotes round a value that starts with a bracket or holds ": "`
-	switch above := strings.Join(lines[max(line-2, 0):line], ""); {
+	above := strings.Join(lines[max(line-2, 0):line], "") // that line and the one before
+	switch {
 	case strings.HasPrefix(above, "%") || strings.Contains(above, "\n%"):
 		advice = "remove the line that starts with %, or write %YAML 1.2 with --- below it"
 	case strings.Contains(above, "#"):
@@ -112,25 +140,29 @@ func syntaxError(lines []string, err error) error {
 
 const commentAdvice = "for a comment inside an expression, write | after the key, and the expression on the lines below"
 
-// restoreBareTag marks a value that starts with "! ", perhaps after an anchor. The
+// hadBareTag reports whether a value starts with "! ", perhaps after an anchor. The
 // parser drops that, which would turn "! simple" into its opposite.
-func restoreBareTag(node *yaml.Node, lines []string) {
+func hadBareTag(node *yaml.Node, lines []string) bool {
 	if node.Style&yaml.TaggedStyle != 0 || node.Line > len(lines) {
-		return
+		return false
 	}
-	for i, line := range lines[node.Line-1:] {
-		if i == 0 {
-			if node.Anchor == "" && !strings.Contains(line, "!") {
-				return
-			}
-			runes := []rune(line)
-			line = strings.TrimPrefix(string(runes[min(node.Column-1, len(runes)):]), "&"+node.Anchor)
-		}
-		if line = strings.TrimSpace(line); line != "" && line[0] != '#' {
-			if line[0] == '!' {
-				node.Tag = "!"
-			}
-			return
-		}
+	line := lines[node.Line-1]
+	if node.Anchor == "" && !strings.Contains(line, bareTag) {
+		return false
 	}
+	runes := []rune(line)
+	start := min(node.Column-1, len(runes))
+	rest := strings.TrimPrefix(string(runes[start:]), "&"+node.Anchor)
+	for _, next := range lines[node.Line:] {
+		if !isBlankOrComment(rest) {
+			break
+		}
+		rest = next
+	}
+	return strings.HasPrefix(strings.TrimSpace(rest), bareTag)
+}
+
+func isBlankOrComment(line string) bool {
+	line = strings.TrimSpace(line)
+	return line == "" || line[0] == '#'
 }
