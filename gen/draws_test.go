@@ -103,7 +103,9 @@ func TestDrawsStayWithinTheirBounds(t *testing.T) {
 }
 
 func TestRedrawingMatricesSoonSucceeds(t *testing.T) {
-	for _, spec := range []string{"dimension: 16, bound: 1", "dimension: 12, bound: 1000", "dimension: 8, bound: 2", "dimension: 4, bound: 1"} {
+	for _, spec := range []string{
+		"dimension: 16, bound: 1", "dimension: 12, bound: 1000", "dimension: 8, bound: 2", "dimension: 4, bound: 1",
+	} {
 		all := cones(t, open(t, "kind: matrices, cones: all, count: 500, %s", spec))
 		simple := slices.DeleteFunc(all, func(c *invariants.Cone) bool { return !c.Simple() })
 		if len(simple) < 15 {

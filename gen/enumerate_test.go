@@ -25,11 +25,14 @@ func TestKnownCounts(t *testing.T) {
 		kit.Equal(t, "simple cones", open(t, "dimension: %d, sine: {max: %d}", known[0], known[1]).Positions, known[2])
 	}
 	kit.Equal(t, "all", countBySine(t, "cones: all", 12, nil), []int{1, 4, 10, 17, 28, 40, 54, 70, 94, 112, 130, 170})
-	kit.Equal(t, "unordered", countBySine(t, "up_to: permutation", 15, nil), []int{1, 1, 2, 2, 5, 2, 10, 5, 10, 5, 22, 5, 31, 10, 15})
+	kit.Equal(t, "unordered", countBySine(t, "up_to: permutation", 15, nil),
+		[]int{1, 1, 2, 2, 5, 2, 10, 5, 10, 5, 22, 5, 31, 10, 15})
 	kit.Equal(t, "OEIS A003051", countBySine(t, "cones: all, up_to: permutation", 16, (*invariants.Cone).Gorenstein),
 		[]int{1, 1, 2, 3, 2, 3, 3, 5, 4, 4, 3, 8, 4, 5, 6, 9})
-	kit.Equal(t, "right-angled, k = 3", countBySine(t, "cones: all", 12, (*invariants.Cone).RightAngled), []int{1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0})
-	kit.Equal(t, "right-angled, k = 4", countBySine(t, "cones: all, dimension: 4", 9, (*invariants.Cone).RightAngled), []int{1, 1, 0, 0, 0, 0, 0, 1, 0})
+	kit.Equal(t, "right-angled, k = 3", countBySine(t, "cones: all", 12, (*invariants.Cone).RightAngled),
+		[]int{1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0})
+	kit.Equal(t, "right-angled, k = 4", countBySine(t, "cones: all, dimension: 4", 9, (*invariants.Cone).RightAngled),
+		[]int{1, 1, 0, 0, 0, 0, 0, 1, 0})
 }
 
 func TestEnumerationEndsAtTheLastCone(t *testing.T) {

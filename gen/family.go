@@ -101,7 +101,8 @@ func (f *family) learnDimension(ctx context.Context, tuples int64) error {
 	case found:
 		return nil
 	case tried == tuples:
-		return fault.Inputf("%s: the family has no cone; widen the ranges, or loosen generator.when", f.config.Origin("generator.parameters"))
+		return fault.Inputf("%s: the family has no cone; widen the ranges, or loosen generator.when",
+			f.config.Origin("generator.parameters"))
 	case f.k == 0:
 		return fault.Inputf("%s: it leaves out the first %s tuples, so their cones' dimension is not known; set generator.dimension",
 			f.config.Origin("generator.when"), phrase.Number(tried))

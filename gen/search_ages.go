@@ -48,10 +48,13 @@ func (r *ageRule) allowsFace(col int, pivot int64) bool {
 
 func (r *ageRule) isPrimitive(col int) bool {
 	divisor := r.form[col*r.k+col]
-	for row := 0; row < col && divisor != 1; row++ {
+	for row := range col {
 		divisor = word.GCD(r.form[row*r.k+col], divisor)
+		if divisor == 1 {
+			return true
+		}
 	}
-	return divisor == 1
+	return false
 }
 
 func (r *ageRule) fillLast(first, end, base int64) error {

@@ -12,9 +12,9 @@ import (
 	"conesweep/invariants"
 )
 
-// firstColumnsAt returns the position of (a, 0; n) among the 3×3 forms of sine n. Before it, for
+// positionOfColumn returns the position of (a, 0; n) among the 3×3 forms of sine n. Before it, for
 // each lower entry in place of a, come the forms whose last pivot is above that entry.
-func firstColumnsAt(a, n int64) (position int64) {
+func positionOfColumn(a, n int64) (position int64) {
 	for pivot := int64(1); pivot <= n; pivot++ {
 		if n%pivot == 0 {
 			position += min(a, pivot) * pivot
@@ -26,7 +26,7 @@ func firstColumnsAt(a, n int64) (position int64) {
 // compareColumns compares the cones (a, c; n), for c below end, with the definition.
 func compareColumns(t *testing.T, kind string, a, end, n int64) {
 	var want []drawn
-	base := firstColumnsAt(a, n)
+	base := positionOfColumn(a, n)
 	for c := range end {
 		edges := identityMatrix(3)
 		for row, entry := range exact.Ints(a, c, n) {
@@ -123,17 +123,50 @@ func TestThePrunesSaveTheirWork(t *testing.T) {
 		n, from, to int64
 		want        string
 	}{
-		{"dimension: 4, cones: gorenstein", 24, 0, tooMany, "48360 ids: 2015 last cells, 2015 offered"},
-		{"dimension: 5, cones: gorenstein, up_to: permutation", 12, 0, tooMany, "74400 ids: 1049 last cells, 797 offered, 658 compared in 4460 forms"},
-		{"dimension: 4, cones: gorenstein, up_to: permutation", 24, 7000, 9000, "2000 ids: 46 last cells, 34 offered, 31 compared in 184 forms"},
-		{"dimension: 4, cones: terminal", 24, 0, tooMany, "48360 ids: 1206 last cells, 6796 offered, 35416 sieved, 3627 by definition"},
-		{"dimension: 4, cones: terminal", 12, 1000, 2016, "1016 ids: 43 last cells, 120 offered, 1038 sieved, 10 by definition"},
-		{"dimension: 4, cones: terminal, up_to: permutation", 101, 0, tooMany, "1040603 ids: 5151 last cells, 11145 offered, 274870 sieved, 0 by definition, 7564 compared in 5999 forms"},
-		{"dimension: 4, cones: terminal, up_to: simplex", 60, 0, tooMany, "846300 ids: 4648 last cells, 45419 offered, 86613 sieved, 9221 by definition, 2500 compared in 17311 forms"},
-		{"dimension: 4, cones: canonical, up_to: simplex", 24, 0, tooMany, "48360 ids: 1616 last cells, 8746 offered, 4532 sieved, 4094 by definition, 3133 compared in 18126 forms"},
-		{"dimension: 3, cones: canonical, up_to: permutation", 300, 0, tooMany, "260400 ids: 867 last cells, 47178 offered, 93687 sieved, 1876 by definition, 799 compared in 1883 forms"},
-		{"dimension: 3, cones: terminal", sieveHeights, 8000, 8300, "300 ids: 1 last cells, 54 offered, 295435 sieved, 0 by definition"},
-		{"dimension: 3, cones: terminal", sieveHeights + 3, 4000, 4300, "300 ids: 2 last cells, 199 offered, 815005 sieved, 199 by definition"},
+		{
+			"dimension: 4, cones: gorenstein", 24, 0, tooMany,
+			"48360 ids: 2015 last cells, 2015 offered",
+		},
+		{
+			"dimension: 5, cones: gorenstein, up_to: permutation", 12, 0, tooMany,
+			"74400 ids: 1049 last cells, 797 offered, 658 compared in 4460 forms",
+		},
+		{
+			"dimension: 4, cones: gorenstein, up_to: permutation", 24, 7000, 9000,
+			"2000 ids: 46 last cells, 34 offered, 31 compared in 184 forms",
+		},
+		{
+			"dimension: 4, cones: terminal", 24, 0, tooMany,
+			"48360 ids: 1206 last cells, 6796 offered, 35416 sieved, 3627 by definition",
+		},
+		{
+			"dimension: 4, cones: terminal", 12, 1000, 2016,
+			"1016 ids: 43 last cells, 120 offered, 1038 sieved, 10 by definition",
+		},
+		{
+			"dimension: 4, cones: terminal, up_to: permutation", 101, 0, tooMany,
+			"1040603 ids: 5151 last cells, 11145 offered, 274870 sieved, 0 by definition, 7564 compared in 5999 forms",
+		},
+		{
+			"dimension: 4, cones: terminal, up_to: simplex", 60, 0, tooMany,
+			"846300 ids: 4648 last cells, 45419 offered, 86613 sieved, 9221 by definition, 2500 compared in 17311 forms",
+		},
+		{
+			"dimension: 4, cones: canonical, up_to: simplex", 24, 0, tooMany,
+			"48360 ids: 1616 last cells, 8746 offered, 4532 sieved, 4094 by definition, 3133 compared in 18126 forms",
+		},
+		{
+			"dimension: 3, cones: canonical, up_to: permutation", 300, 0, tooMany,
+			"260400 ids: 867 last cells, 47178 offered, 93687 sieved, 1876 by definition, 799 compared in 1883 forms",
+		},
+		{
+			"dimension: 3, cones: terminal", sieveHeights, 8000, 8300,
+			"300 ids: 1 last cells, 54 offered, 295435 sieved, 0 by definition",
+		},
+		{
+			"dimension: 3, cones: terminal", sieveHeights + 3, 4000, 4300,
+			"300 ids: 2 last cells, 199 offered, 815005 sieved, 199 by definition",
+		},
 	} {
 		s := searchFor(t, c.keys, c.n, c.from, c.to)
 		kit.Must(t, s.run(0))
