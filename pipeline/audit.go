@@ -1,22 +1,17 @@
 package pipeline
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"io/fs"
-	"maps"
-	"math/rand/v2"
 	"slices"
 	"sync"
 
 	"conesweep/gen"
-	"conesweep/internal/config"
+	"conesweep/internal/folder"
 	"conesweep/internal/manifest"
 	"conesweep/internal/tally"
-	"conesweep/pipeline/internal/pool"
+	"conesweep/pipeline/internal/census"
 	"conesweep/sink"
 )
 
@@ -31,247 +26,189 @@ type Audit struct {
 	Rows       int64    // in the parts that are sound
 	Recomputed int64
 
-	generator *gen.Generator // nil for a file, whose cones are taken from the rows
-	parts     map[int]manifest.Part
-	sample    map[int][]int64 // for each part, the rows to recompute, in order
-	recount   tally.Tally
-	mutex     sync.Mutex
+	Checked, Unchecked []string // what the audit looked at, and what it could not
+
+	generator  *gen.Generator // nil for a file, whose cones are taken from the rows
+	sampleSize int64
+	seed       uint64
+	parts      map[int]manifest.Part // those that are recorded as done
+	receipted  int                   // how many of them have a receipt
+	suspect    map[int]bool          // those in which no fault was seen, but which a repair must redo all the same
+
+	mutex   sync.Mutex
+	total   tally.Tally            // of the sound parts
+	sampled []sampledRow           // of an enumeration
+	ends    map[int][2]census.Form // the first and last row of each of its sound parts that has any
 }
 
 // Sound reports whether the dataset is complete and nothing is wrong with it.
-func (a *Audit) Sound() bool {
-	return len(a.Damaged)+len(a.Missing)+len(a.Strangers)+len(a.Problems) == 0
+func (a *Audit) Sound() bool { return a.hasAllParts() && len(a.Strangers)+len(a.Problems) == 0 }
+
+func (a *Audit) hasAllParts() bool { return len(a.Damaged)+len(a.Missing) == 0 }
+
+func (a *Audit) problemf(format string, args ...any) {
+	a.Problems = append(a.Problems, fmt.Sprintf(format, args...))
 }
 
-// RunAudit checks every part's hash, rows, ids and tallies, and recomputes about
-// sampleSize rows, chosen by seed, on the plain big-integer path.
+func (a *Audit) checkedf(format string, args ...any) {
+	a.Checked = append(a.Checked, fmt.Sprintf(format, args...))
+}
+
+func (a *Audit) uncheckedf(format string, args ...any) {
+	a.Unchecked = append(a.Unchecked, fmt.Sprintf(format, args...))
+}
+
+// RunAudit checks every part's hash, rows and ids, and works its tallies out again from its rows. It
+// recomputes about sampleSize rows, chosen by seed, on the plain big-integer path. For an
+// enumeration it also decides from the definitions that those rows belong, and looks for gaps.
 func RunAudit(ctx context.Context, dir string, options Options, sampleSize int64, seed uint64) (*Audit, error) {
 	dataset, err := sink.Open(dir)
 	if err != nil {
 		return nil, err
 	}
-	m := dataset.Manifest
-	a := &Audit{Dataset: dataset, Coverage: m.Coverage, Damaged: map[int]string{}, Strangers: dataset.Foreign(), parts: map[int]manifest.Part{}, recount: tally.New(&m.Config)}
-	if m.Config.Generator.Kind != config.File {
-		if a.generator, err = gen.New(ctx, &m.Config); err != nil {
-			return nil, err
-		}
-		if a.Coverage = coverage(&m.Config, a.generator); a.generator.Positions != m.Positions {
-			a.Problems = append(a.Problems, fmt.Sprintf("the manifest covers %d positions, but its config has %d", m.Positions, a.generator.Positions))
-		}
+	a := &Audit{
+		Dataset:    dataset,
+		Coverage:   dataset.Manifest.Coverage,
+		Damaged:    map[int]string{},
+		Strangers:  dataset.Foreign(),
+		sampleSize: max(sampleSize, 0),
+		seed:       seed,
+		parts:      map[int]manifest.Part{},
+		suspect:    map[int]bool{},
+		total:      tally.New(&dataset.Manifest.Config),
+		ends:       map[int][2]census.Form{},
+	}
+	if err := a.planAgain(ctx); err != nil {
+		return nil, err
 	}
 	if err := a.listParts(); err != nil {
 		return nil, err
 	}
-	if m.HasFiles() {
-		a.chooseSample(sampleSize, seed)
-		if err := a.readParts(ctx, options); err != nil {
-			return nil, err
-		}
+	checkParts := a.checkFiles
+	if !a.Manifest.HasFiles() {
+		checkParts = a.checkReceipts
 	}
-	slices.Sort(a.Missing)
-	sealed, err := dataset.CheckSealed()
-	if err != nil {
+	if err := checkParts(ctx, options); err != nil {
 		return nil, err
 	}
-	switch whole := len(a.Damaged)+len(a.Missing) == 0; {
-	case whole && !sealed:
-		a.Problems = append(a.Problems, "every part is there, but the dataset is not marked complete")
-	case whole && !sameCounts(a.recount, m.Tally):
-		a.Problems = append(a.Problems, "the manifest's tallies are not those of the parts")
-	case whole && !a.summariesAddUp():
-		a.Problems = append(a.Problems, "the manifest's summaries are not those of the receipts")
+	slices.Sort(a.Missing)
+	if err := a.checkList(ctx, options); err != nil {
+		return nil, err
+	}
+	if err := a.checkManifest(); err != nil {
+		return nil, err
 	}
 	return a, nil
+}
+
+// planAgain makes the generator, unless it needs a file that may be long gone.
+func (a *Audit) planAgain(ctx context.Context) (err error) {
+	m := a.Manifest
+	if m.Config.Generator.Entry().ReadsFile {
+		a.uncheckedf("that the cones are those of the file %s, which is not read", m.Config.Generator.Path)
+		return nil
+	}
+	a.generator, err = gen.New(ctx, &m.Config)
+	if err != nil {
+		return err
+	}
+	a.Coverage = coverage(&m.Config, a.generator)
+	if a.generator.Positions != m.Positions {
+		a.problemf("the manifest covers %d positions, but its config has %d", m.Positions, a.generator.Positions)
+	}
+	return nil
 }
 
 // listParts takes the parts from a complete manifest, or else from the receipts.
 func (a *Audit) listParts() error {
 	m := a.Manifest
 	for index := range m.PartCount() {
-		if m.Complete && m.HasFiles() {
-			a.parts[index] = m.Parts[index]
-			continue
+		receipt, damage, err := folder.ExamineReceipt(a.Dataset, index, manifest.NoSummaries)
+		if receipt != nil {
+			a.receipted++
 		}
-		switch receipt, err := a.Receipt(index); {
+		switch {
 		case err != nil:
 			return err
-		case receipt == nil:
-			a.Missing = append(a.Missing, index)
-		case m.HasFiles():
+		case damage != nil:
+			a.Damaged[index] = damage.Error()
+		case m.Complete && m.HasFiles():
+			a.parts[index] = m.Parts[index]
+		case receipt != nil:
 			a.parts[index] = receipt.Part
 		default:
-			a.recount.Add(receipt.Tally)
+			a.Missing = append(a.Missing, index)
 		}
 	}
 	return nil
 }
 
-// chooseSample takes one row from each of size equal stretches of the rows.
-func (a *Audit) chooseSample(size int64, seed uint64) {
-	a.sample = map[int][]int64{}
-	var total int64
-	for _, part := range a.parts {
-		total += part.Rows
-	}
-	if size = min(size, total); size <= 0 {
-		return
-	}
-	random := rand.New(rand.NewPCG(seed, 0))
-	indices, before := slices.Sorted(maps.Keys(a.parts)), int64(0)
-	boundary := func(i int64) int64 { return i*(total/size) + min(i, total%size) }
-	for i := range size {
-		row := boundary(i) + random.Int64N(boundary(i+1)-boundary(i))
-		for row >= before+a.parts[indices[0]].Rows {
-			indices, before = indices[1:], before+a.parts[indices[0]].Rows
-		}
-		a.sample[indices[0]] = append(a.sample[indices[0]], row-before)
-	}
-}
-
-func (a *Audit) readParts(ctx context.Context, options Options) error {
-	indices := slices.Sorted(maps.Keys(a.parts))
-	pool.Expect(options.Progress, a.Manifest.Positions)
-	return pool.Run(ctx, options.Workers, int64(len(indices)), func() (pool.Job, error) {
-		w, err := newWorker(a.Manifest, forAudit)
-		return func(ctx context.Context, i int64) error {
-			index := indices[i]
-			counts, err := a.readPart(ctx, w, index)
-			from, to := a.Manifest.Range(index)
-			pool.Advance(options.Progress, to-from)
-			a.mutex.Lock()
-			defer a.mutex.Unlock()
-			switch _, unreadable := errors.AsType[*fs.PathError](err); {
-			case err == nil:
-				a.recount.Add(counts)
-				a.Rows, a.Recomputed = a.Rows+counts.Cones, a.Recomputed+int64(len(a.sample[index]))
-			case errors.Is(err, fs.ErrNotExist):
-				a.Missing = append(a.Missing, index)
-			case unreadable || ctx.Err() != nil: // that is no proof of damage, so it must not lead to a repair
-				return err
-			default:
-				a.Damaged[index] = err.Error()
-			}
-			return nil
-		}, err
-	})
-}
-
-// readPart returns the counts in a part's rows, or what is wrong with it.
-func (a *Audit) readPart(ctx context.Context, w *worker, index int) (tally.Tally, error) {
-	m, sample := a.Manifest, a.sample[index]
-	counts := tally.New(&m.Config)
-	names := []string{"id", "tree_nodes", "tree_truncated"}
-	for _, result := range counts.Results {
-		names = append(names, "ok_"+result.Name)
-	}
-	from, to := m.Range(index)
-	next := from
-	err := a.Scan(index, a.parts[index], names, func(group *sink.Group) error {
-		ids := group.Integers("id")
-		for row := range group.Rows {
-			id, _ := ids(row).Value.Int64()
-			if id < next || id >= to {
-				return fmt.Errorf("it has the id %d, where one from %d to %d should be", id, next, to-1)
-			}
-			next = id + 1
-		}
-		before := counts.Cones
-		recount(group, &counts, m.Config.Tree.Store != config.None)
-		for loaded := false; len(sample) > 0 && sample[0] < counts.Cones; sample, loaded = sample[1:], true {
-			if !loaded {
-				if err := group.LoadAll(); err != nil {
-					return err
-				}
-			}
-			if err := a.recompute(ctx, w, group, int(sample[0]-before)); err != nil {
-				return err
-			}
-		}
-		return ctx.Err()
-	})
+// checkManifest compares the manifest and _SUCCESS with what the parts have shown.
+func (a *Audit) checkManifest() error {
+	sealed, err := a.CheckSealed()
 	if err != nil {
-		return counts, err
+		return err
 	}
-	if !m.Filtered() && counts.Cones != to-from {
-		return counts, fmt.Errorf("it has %d of its %d cones", counts.Cones, to-from)
+	falseMark, err := folder.HasFalseMark(a.Dataset)
+	if err != nil {
+		return err
 	}
-	receipt, err := a.Receipt(index)
-	if receipt != nil && (receipt.Part != a.parts[index] || !sameCounts(receipt.Tally, counts)) {
-		return counts, errors.New("its receipt does not match its rows")
+	switch {
+	case falseMark && !a.Manifest.Complete:
+		a.problemf("it has _SUCCESS, but its manifest is of a dataset that is not complete")
+	case !a.hasAllParts():
+	case !sealed:
+		a.problemf("every part is there, but the dataset is not marked complete")
+	default:
+		return a.checkTotals()
 	}
-	return counts, err
+	return nil
 }
 
-func recount(group *sink.Group, counts *tally.Tally, hasTrees bool) {
-	counts.Cones += int64(group.Rows)
-	total := func(name string) (sum, present int64) {
-		values := group.Integers(name)
-		for row := range group.Rows {
-			if cell := values(row); cell.Present {
-				v, _ := cell.Value.Int64()
-				sum, present = sum+v, present+1
-			}
-		}
-		return sum, present
+func (a *Audit) checkTotals() error {
+	witnesses := "rows"
+	if a.receipted == len(a.parts) {
+		witnesses = "receipts"
 	}
-	if hasTrees {
-		nodes, _ := total("tree_nodes")
-		truncated, _ := total("tree_truncated")
-		counts.TreeNodes, counts.TreesTruncated = counts.TreeNodes+nodes, counts.TreesTruncated+truncated
+	if tally.CountsDiffer(a.Manifest.Tally, a.total) != "" {
+		a.problemf("the manifest's tallies are not those of the parts")
+		return a.suspectUncheckedReceipts()
 	}
-	for i := range counts.Results {
-		r := &counts.Results[i]
-		held, applied := total("ok_" + r.Name)
-		r.Held, r.Failed, r.NotApplicable = r.Held+held, r.Failed+applied-held, r.NotApplicable+int64(group.Rows)-applied
+	if where := tally.SummariesDiffer(a.Manifest.Tally, a.total); where != "" {
+		a.problemf("the manifest's summaries are not those of the %s: they differ in %s", witnesses, where)
+		return a.suspectUncheckedReceipts()
 	}
+	return nil
 }
 
-// summariesAddUp is true where a copy has come without its receipts, as it cannot tell.
-func (a *Audit) summariesAddUp() bool {
-	m := a.Manifest
-	total := tally.New(&m.Config)
-	for index := 0; len(m.Summaries) > 0 && index < m.PartCount(); index++ {
-		receipt, _ := a.Receipt(index)
-		if receipt == nil {
-			return true
-		}
-		total.Add(receipt.Tally)
-	}
-	want, _ := json.Marshal(total.Summaries)
-	got, _ := json.Marshal(m.Summaries)
-	return bytes.Equal(got, want)
-}
-
-func sameCounts(a, b tally.Tally) bool {
-	return a.Cones == b.Cones && a.TreeNodes == b.TreeNodes && a.TreesTruncated == b.TreesTruncated &&
-		slices.EqualFunc(a.Results, b.Results, func(x, y tally.Result) bool {
-			return x.Name == y.Name && x.Held == y.Held && x.Failed == y.Failed && x.NotApplicable == y.NotApplicable
-		})
-}
-
-func (a *Audit) recompute(ctx context.Context, w *worker, group *sink.Group, row int) error {
-	id, _ := group.Integers("id")(row).Value.Int64()
-	outcome := fmt.Errorf("it has a row with id %d, which the config leaves out", id)
-	compare := func(want *sink.Row) error {
-		outcome = group.Compare(row, want)
+// suspectUncheckedReceipts is for a manifest that disagrees with its receipts. Where rows or a
+// checksum bear a receipt out, the manifest is at fault. Any other receipt may be the wrong one.
+func (a *Audit) suspectUncheckedReceipts() error {
+	if a.Manifest.HasFiles() {
 		return nil
 	}
-	var err error
-	if a.generator == nil {
-		_, err = w.tallyCone(id, group.Edges(row), compare)
-	} else {
-		_, err = w.tally(ctx, a.generator, id, id+1, compare, nil)
+	for index := range a.parts {
+		receipt, _, err := folder.ExamineReceipt(a.Dataset, index, manifest.NoSummaries)
+		if err != nil {
+			return err
+		}
+		if receipt == nil || receipt.Checksum == "" {
+			a.suspect[index] = true
+		}
 	}
-	if err != nil {
-		return fmt.Errorf("the row with id %d: %w", id, err)
-	}
-	return outcome
+	return nil
 }
 
-// Repair marks the dataset incomplete and removes its damaged parts, so that the
-// next run does just those and the missing ones. It sets foreign files aside, and
-// returns where they went.
+// suspectEveryPart is for a fault that was found in a sample, and that the program which
+// wrote the dataset may have made in any part. Redoing just that part could seal a false total.
+func (a *Audit) suspectEveryPart() {
+	for index := range a.parts {
+		a.suspect[index] = true
+	}
+}
+
+// Repair marks the dataset incomplete and removes the parts that are or may be wrong, so that the
+// next run does just those and the missing ones. It sets foreign files aside, and returns where they went.
 func (a *Audit) Repair() (moved []string, err error) {
 	for _, name := range a.Strangers {
 		path, err := a.SetAside(name)
@@ -280,14 +217,16 @@ func (a *Audit) Repair() (moved []string, err error) {
 		}
 		moved = append(moved, path)
 	}
-	if len(a.Damaged)+len(a.Missing)+len(a.Problems) == 0 {
+	if a.hasAllParts() && len(a.Problems) == 0 {
 		return moved, nil
 	}
 	if err := a.Unseal(); err != nil {
 		return moved, err
 	}
-	for index := range a.Damaged {
-		err = errors.Join(err, a.Forget(index))
+	for index := range a.Manifest.PartCount() {
+		if _, isDamaged := a.Damaged[index]; isDamaged || a.suspect[index] {
+			err = errors.Join(err, a.Forget(index))
+		}
 	}
 	return moved, err
 }

@@ -96,9 +96,9 @@ func TestEditedManifestsAreNoticed(t *testing.T) {
 		edit(`"max": 9`, `"max": 99`)
 		_, err := ReadStatus(s.Dir)
 		wantError(t, err, "does not match its config_hash")
-		edit(`"format_version": 1`, `"format_version": 3, "positions": "new"`)
+		edit(`"format_version": 1`, `"format_version": 4, "positions": "new"`)
 		_, err = ReadStatus(s.Dir)
-		wantError(t, err, "its format_version is 3", "use a newer sweep")
+		wantError(t, err, "its format_version is 4", "use a newer sweep")
 	}
 }
 

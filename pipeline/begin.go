@@ -6,20 +6,26 @@ import (
 	"path/filepath"
 	"strings"
 
-	"conesweep/internal/config"
 	"conesweep/internal/fault"
+	"conesweep/internal/folder"
 	"conesweep/sink"
 )
 
 // readsItsOutput reports whether the cones come from the dataset in the output's folder, or one of its parts.
 func (p *Plan) readsItsOutput() bool {
+	if !p.config.Generator.Entry().ReadsFile {
+		return false
+	}
 	input, err := filepath.EvalSymlinks(p.config.Generator.Path)
+	if err != nil {
+		return false
+	}
 	if strings.HasPrefix(filepath.Base(input), "part-") {
 		input = filepath.Dir(input)
 	}
 	from, _ := os.Stat(input)
 	to, _ := os.Stat(p.config.Output.Dir)
-	return err == nil && p.config.Generator.Kind == config.File && os.SameFile(from, to)
+	return os.SameFile(from, to)
 }
 
 // conflict refuses options that cannot go together, or with the config.
@@ -45,7 +51,7 @@ func (p *Plan) Refusal(options Options) error {
 	if extension, err := p.extension(options); err != nil || extension.Before != nil {
 		return err
 	}
-	return sink.Vacancy(p.config.Output.Dir, p.Manifest)
+	return folder.Accepts(p.config.Output.Dir, p.Manifest)
 }
 
 // extension is an empty one without --extend.
@@ -54,27 +60,30 @@ func (p *Plan) extension(options Options) (*sink.Extension, error) {
 		return &sink.Extension{}, nil
 	}
 	extension, err := sink.PrepareExtension(p.config.Output.Dir, p.Manifest, options.disk)
-	if err == nil && extension.Before != nil && options.FinishOnly {
+	if err != nil || extension.Before == nil {
+		return extension, err
+	}
+	if options.FinishOnly {
 		return nil, fault.Inputf("%s has not been extended to this range, and --finish starts nothing; leave out --finish", p.config.Output.Dir)
 	}
-	if asked := p.config.Output.PartSize; err == nil && extension.Before != nil && asked != 0 && asked != extension.Before.Config.Output.PartSize {
-		err = fault.Inputf("%s: it is %d in %s, and --extend cannot change it; remove the key, or set it to that",
-			p.config.Origin("output.part_size"), extension.Before.Config.Output.PartSize, p.config.Output.Dir)
+	asked, there := p.config.Output.PartSize, extension.Before.Config.Output.PartSize
+	if asked != 0 && asked != there {
+		return nil, fault.Inputf("%s: it is %d in %s, and --extend cannot change it; remove the key, or set it to that",
+			p.config.Origin("output.part_size"), there, p.config.Output.Dir)
 	}
-	return extension, err
+	return extension, nil
 }
 
 // Begin creates, opens, extends or replaces the dataset, and computes nothing.
 func (p *Plan) Begin(options Options) (*sink.Dataset, error) {
-	err := p.conflict(options)
-	var extension *sink.Extension
-	if err == nil {
-		extension, err = p.extension(options)
+	if err := p.conflict(options); err != nil {
+		return nil, err
 	}
-	if err == nil {
-		err = extension.Begin()
-	}
+	extension, err := p.extension(options)
 	if err != nil {
+		return nil, err
+	}
+	if err := extension.Begin(); err != nil {
 		return nil, err
 	}
 	return sink.Begin(p.config.Output.Dir, p.Manifest, options.Overwrite, options.disk)

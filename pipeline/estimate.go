@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"time"
 
-	"conesweep/internal/tally"
+	"conesweep/internal/manifest"
 	"conesweep/sink"
 )
 
@@ -27,75 +27,130 @@ func (c *byteCounter) Write(data []byte) (int, error) {
 // Estimate computes and encodes short runs of cones from all over the sweep, for
 // about a second if the cones allow. It writes nothing.
 func (p *Plan) Estimate(ctx context.Context) (Estimate, error) {
-	const enough = 150 * time.Millisecond
 	w, err := newWorker(p.Manifest, forDataset)
 	if err != nil {
 		return Estimate{}, err
 	}
-	positions, runs := p.Manifest.Positions, int64(16)
-	if p.Manifest.Filtered() { // the work then comes in patches
-		runs = 256
-	}
-	s, stride := sampler{Plan: p, worker: w, encoder: sink.NewEncoder(p.Manifest)}, (positions-1)/runs+1
-	empty, err := s.sample(ctx, nil, 0)
-	taken := empty
-	for length := int64(0); err == nil && length < stride && (length == 0 || taken.elapsed < enough); {
-		length = min(max(3*length, p.generator.Spread), stride)
-		var starts []int64 // of runs in the middle of each stride
-		for run := range (positions-1)/stride + 1 {
-			starts = append(starts, run*stride+min((stride-length)/2, positions-1-run*stride))
-		}
-		// Slow cones cut a sample short, and it must still be from all over.
-		rand.New(rand.NewPCG(1, 0)).Shuffle(len(starts), func(i, j int) { starts[i], starts[j] = starts[j], starts[i] })
-		taken, err = s.sample(ctx, starts, length)
-	}
+	s := sampler{Plan: p, worker: w, encoder: sink.NewEncoder(p.Manifest)}
+	emptyFile, err := s.sample(ctx, nil, 0)
 	if err != nil {
 		return Estimate{}, err
 	}
-	e := Estimate{Cones: float64(positions), WorkerSeconds: float64(positions) / float64(taken.positions) * taken.elapsed.Seconds()}
-	if taken.positions == positions {
-		e.Cones = float64(taken.cones)
+	taken, err := s.sampleAllOver(ctx)
+	if err != nil {
+		return Estimate{}, err
 	}
-	if e.FewestCones, e.MostCones = e.Cones, e.Cones; p.Manifest.Filtered() && taken.positions < positions {
-		drawn, kept, err := p.poll(ctx, 200_000, time.Second/2)
-		if err == nil && int64(len(kept)) > taken.cones { // the runs met too few rows to weigh
-			taken, err = s.sample(ctx, kept, 1)
-		}
-		if err != nil {
+	positions := float64(p.Manifest.Positions)
+	e := certain(positions)
+	if taken.positions == p.Manifest.Positions {
+		e = certain(float64(taken.cones))
+	}
+	seconds := positions / float64(taken.positions) * taken.elapsed.Seconds()
+	if p.Manifest.Filtered() && taken.positions < p.Manifest.Positions {
+		if e, taken, err = s.estimateKept(ctx, taken); err != nil {
 			return Estimate{}, err
 		}
-		least, most := wilson(float64(len(kept)), float64(drawn))
-		e.Cones, e.FewestCones, e.MostCones = e.Cones*float64(len(kept))/float64(drawn), e.Cones*least, e.Cones*most
-		if len(kept) < 20 && p.generator.Spread > 1 && taken.cones > int64(len(kept)) { // its runs cover far more positions
-			e.Cones = min(max(float64(positions)*float64(taken.cones)/float64(taken.positions), e.FewestCones), e.MostCones)
+	}
+	bytesPerCone := float64(taken.bytes-emptyFile.bytes) / float64(max(taken.cones, 1))
+	e.Bytes = e.Cones*bytesPerCone + float64(p.Manifest.PartCount())*float64(emptyFile.bytes)
+	e.WorkerSeconds = seconds
+	return e, nil
+}
+
+func certain(cones float64) Estimate {
+	return Estimate{Cones: cones, FewestCones: cones, MostCones: cones}
+}
+
+// sampleAllOver takes ever longer runs, evenly spaced, until they take long enough to time.
+func (s sampler) sampleAllOver(ctx context.Context) (sample, error) {
+	const enough = 150 * time.Millisecond
+	runs := int64(16)
+	if s.Manifest.Filtered() { // the work then comes in patches
+		runs = 256
+	}
+	stride := (s.Manifest.Positions-1)/runs + 1
+	for length := min(s.generator.Spread, stride); ; length = min(3*length, stride) {
+		taken, err := s.sample(ctx, s.starts(stride, length), length)
+		if err != nil || length == stride || taken.elapsed >= enough {
+			return taken, err
 		}
 	}
-	e.Bytes = e.Cones*float64(taken.bytes-empty.bytes)/float64(max(taken.cones, 1)) + float64(p.Manifest.PartCount())*float64(empty.bytes)
-	return e, nil
+}
+
+// starts returns that of a run in the middle of each stride. They are shuffled,
+// because slow cones cut a sample short, and it must still be from all over.
+func (s sampler) starts(stride, length int64) (starts []int64) {
+	last := s.Manifest.Positions - 1
+	for run := range last/stride + 1 {
+		first := run * stride
+		starts = append(starts, first+min((stride-length)/2, last-first))
+	}
+	rand.New(rand.NewPCG(1, 0)).Shuffle(len(starts), func(i, j int) { starts[i], starts[j] = starts[j], starts[i] })
+	return starts
+}
+
+// estimateKept says how many cones a filter keeps. It returns the better sample for the size of their rows.
+func (s sampler) estimateKept(ctx context.Context, runs sample) (Estimate, sample, error) {
+	const fewKept = 20
+	drawn, kept, err := s.poll(ctx, 200_000, time.Second/2)
+	if err != nil {
+		return Estimate{}, runs, err
+	}
+	positions := float64(s.Manifest.Positions)
+	least, most := wilson(float64(len(kept)), float64(drawn))
+	e := Estimate{Cones: positions * float64(len(kept)) / float64(drawn), FewestCones: positions * least, MostCones: positions * most}
+	if int64(len(kept)) > runs.cones { // the runs met too few rows to weigh
+		singles, err := s.sample(ctx, kept, 1)
+		return e, singles, err
+	}
+	runsKnowBetter := len(kept) < fewKept && s.generator.Spread > 1 && runs.cones > int64(len(kept))
+	if runsKnowBetter { // they cover far more positions
+		fromRuns := positions * float64(runs.cones) / float64(runs.positions)
+		e.Cones = min(max(fromRuns, e.FewestCones), e.MostCones)
+	}
+	return e, runs, nil
 }
 
 // poll tries the filter on independent random positions, and returns those it kept.
 // Runs of neighbours would not do: they share a sine, and so often a verdict.
-func (p *Plan) poll(ctx context.Context, most int, patience time.Duration) (drawn int, kept []int64, err error) {
-	m := *p.Manifest
-	m.Config.Checks, m.Config.Conjectures, m.Config.Summaries = nil, nil, nil
-	w, err := newWorker(&m, forVerdicts)
+func (p *Plan) poll(ctx context.Context, mostDraws int, patience time.Duration) (drawn int, kept []int64, err error) {
+	w, err := newFilter(p.Manifest)
+	if err != nil {
+		return 0, nil, err
+	}
 	random := rand.New(rand.NewPCG(1, 0))
-	for start := time.Now(); err == nil && drawn < most && (drawn == 0 || time.Since(start) < patience); drawn++ {
+	start := time.Now()
+	for {
 		position := random.Int64N(p.Manifest.Positions)
-		var counts tally.Tally
-		if counts, err = w.tally(ctx, p.generator, position, position+1, nil, nil); counts.Cones > 0 {
+		counts, err := w.tally(ctx, p.generator, position, position+1, nil, nil)
+		if err != nil {
+			return 0, nil, err
+		}
+		drawn++
+		if counts.Cones > 0 {
 			kept = append(kept, position)
 		}
+		if drawn == mostDraws || time.Since(start) >= patience {
+			return drawn, kept, nil
+		}
 	}
-	return drawn, kept, err
+}
+
+// newFilter returns a worker that only counts the cones that pass where.
+func newFilter(whole *manifest.Manifest) (*worker, error) {
+	m := *whole
+	m.Config.Checks = nil
+	m.Config.Conjectures = nil
+	m.Config.Summaries = nil
+	return newWorker(&m, forVerdicts)
 }
 
 // wilson returns Wilson's 99% score interval for a proportion, which unlike the
 // usual one is still of use when nothing was kept.
 func wilson(kept, drawn float64) (least, most float64) {
 	const z = 2.576
-	middle, radius := kept+z*z/2, z*math.Sqrt(kept*(drawn-kept)/drawn+z*z/4)
+	middle := kept + z*z/2
+	radius := z * math.Sqrt(kept*(drawn-kept)/drawn+z*z/4)
 	return max(0, (middle-radius)/(drawn+z*z)), min(1, (middle+radius)/(drawn+z*z))
 }
 
@@ -115,16 +170,25 @@ type sample struct {
 func (s sampler) sample(ctx context.Context, starts []int64, length int64) (taken sample, err error) {
 	var add func(*sink.Row) error
 	if s.encoder != nil {
-		add, err = s.encoder.Add, s.encoder.Start(&taken.bytes)
+		add = s.encoder.Add
+		if err := s.encoder.Start(&taken.bytes); err != nil {
+			return taken, err
+		}
 	}
-	positions, start := s.Manifest.Positions, time.Now()
-	for run := 0; err == nil && run < len(starts) && time.Since(start) < time.Second; run++ {
-		from := starts[run]
-		to := from + min(length, positions-from)
-		_, err = s.worker.tally(ctx, s.generator, from, to, add, nil)
-		taken.positions, taken.cones = taken.positions+to-from, taken.cones+s.worker.counts.Cones
+	start := time.Now()
+	for _, from := range starts {
+		if time.Since(start) >= time.Second {
+			break
+		}
+		to := from + min(length, s.Manifest.Positions-from)
+		counts, err := s.worker.tally(ctx, s.generator, from, to, add, nil)
+		if err != nil {
+			return taken, err
+		}
+		taken.positions += to - from
+		taken.cones += counts.Cones
 	}
-	if err == nil && s.encoder != nil {
+	if s.encoder != nil {
 		err = s.encoder.Finish()
 	}
 	taken.elapsed = time.Since(start)

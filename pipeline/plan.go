@@ -7,7 +7,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"conesweep/gen"
 	"conesweep/internal/catalogue"
@@ -35,18 +34,23 @@ func NewPlan(ctx context.Context, c *config.Config) (*Plan, error) {
 	}
 	c.Warnings = append(c.Warnings, g.Warnings...)
 	m := manifest.Manifest{
-		FormatVersion: manifest.FormatVersion, Coverage: coverage(c, g), Config: *c, InputSHA256: g.InputSHA256, Positions: g.Positions,
-		Layout: manifest.Layout{Dimension: g.Dimension, Integers: integerType(c, g), AllSimple: g.AllSimple},
+		Coverage:    coverage(c, g),
+		Config:      *c,
+		InputSHA256: g.InputSHA256,
+		Positions:   g.Positions,
+		Layout:      manifest.Layout{Dimension: g.Dimension, Integers: integerType(c, g), AllSimple: g.AllSimple},
 	}
 	code, err := compile(&m)
 	if err = errors.Join(err, checkLimits(c, g)); err != nil {
 		return nil, err
 	}
 	m.ColumnTypes = code.columnTypes()
-	if m.Config.Output.Dir = ""; c.Output.PartSize == 0 {
+	m.Config.Output.Dir = ""
+	if c.Output.PartSize == 0 {
 		m.Config.Output.PartSize = partSize(c, g)
 	}
 	m.ConfigHash = m.Hash()
+	m.FormatVersion = m.OldestVersion()
 	p := &Plan{Manifest: m.Unfinished(), config: c, generator: g}
 	return p, p.rehearse(ctx)
 }
@@ -71,9 +75,12 @@ func checkLimits(c *config.Config, g *gen.Generator) error {
 				c.Origin("extras"), entry.Group, entry.Limit.Text, g.Dimension, phrase.Clip(phrase.Number(g.MaxSine), 60))
 		}
 	}
+	for _, check := range c.Checks {
+		if check.TriesAllOrders() && g.Dimension > invariants.MaxOrderedDimension {
+			return fault.Inputf("%s: %s: %w; remove it", c.Origin("checks"), check, invariants.ErrTooManyOrders)
+		}
+	}
 	switch {
-	case slices.Contains(c.Checks, invariants.CheckAllCycles) && g.Dimension > invariants.MaxOrderedDimension:
-		return fault.Inputf("%s: all_cycles: %w; remove it", c.Origin("checks"), invariants.ErrTooManyOrders)
 	case c.Tree.Store != config.None && int64(c.Tree.MaxNodes*g.Dimension)*digits > maxTreeDigits:
 		return fault.Inputf("%s: with sines of %d digits one tree could outgrow 1 GB; lower it", c.Origin("tree.max_nodes"), digits)
 	case c.Output.PartSize > 0 && (g.Positions-1)/c.Output.PartSize >= manifest.MaxParts:
@@ -99,7 +106,8 @@ func integerType(c *config.Config, g *gen.Generator) string {
 
 // partSize is defaultPartSize in ids, where it may take many to make one cone's worth of work.
 func partSize(c *config.Config, g *gen.Generator) int64 {
-	return defaultPartSize(c.Generator.Kind, (g.Positions-1)/g.Spread+1) * g.Spread
+	cones := (g.Positions-1)/g.Spread + 1
+	return defaultPartSize(c.Generator.Entry(), cones) * g.Spread
 }
 
 // chunkSize is how many ids a worker takes at a time when no parts are written.
@@ -111,17 +119,17 @@ func chunkSize(c *config.Config, g *gen.Generator) int64 {
 // defaultPartSize gives a round size: about 32 parts to share out, but not tiny
 // ones; then parts of 100,000, which lose little to a kill; then at most 200,000
 // parts. Released datasets are resumed with it, so it must not change.
-func defaultPartSize(kind string, positions int64) int64 {
-	size := int64(50) // drawn cones may be large, and slow
-	if kind == config.Enumerate || kind == config.Family {
-		size = 500
-	}
+func defaultPartSize(kind *config.Kind, positions int64) int64 {
+	const fewestParts, mostParts, usualSize = 32, 200_000, 100_000
+	size := kind.SmallestPart
 	for step := 0; ; step++ {
 		next := size * 2
-		if step%3 == 2 { // 1, 2, 5, 10, …
+		if step%3 == 2 { // 5, 10, 20, 50, …
 			next = size / 2 * 5
 		}
-		if (positions-1)/size < 200_000 && (next > 100_000 || positions/next < 32) {
+		fewEnough := (positions-1)/size < mostParts
+		largeEnough := next > usualSize || positions/next < fewestParts
+		if fewEnough && largeEnough {
 			return size
 		}
 		size = next
@@ -135,9 +143,14 @@ func (p *Plan) rehearse(ctx context.Context) error {
 	m := *p.Manifest
 	c := &m.Config
 	c.Checks = nil
-	w, err := newWorker(&m, forRehearsal)
-	if err == nil && (w.where != nil || len(c.Columns)+len(c.Conjectures)+len(c.Summaries) > 0) {
-		_, err = w.tally(ctx, p.generator, 0, cones, nil, nil)
+	hasExpressions := c.Where.Source != config.Always || len(c.Columns)+len(c.Conjectures)+len(c.Summaries) > 0
+	if !hasExpressions {
+		return nil
 	}
+	w, err := newWorker(&m, forRehearsal)
+	if err != nil {
+		return err
+	}
+	_, err = w.tally(ctx, p.generator, 0, cones, nil, nil)
 	return err
 }

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"conesweep/internal/disk"
+	"conesweep/internal/folder"
 	"conesweep/internal/manifest"
 	"conesweep/internal/phrase"
 	"conesweep/internal/tally"
@@ -52,42 +53,11 @@ func ReadStatus(dir string) (*Status, error) {
 }
 
 func survey(dataset *sink.Dataset, shard Shard) (*Status, error) {
-	m := dataset.Manifest
-	sealed, err := dataset.CheckSealed()
+	state, err := folder.Survey(dataset, shard.Index, max(shard.Count, 1))
 	if err != nil {
 		return nil, err
 	}
-	s := &Status{Dataset: dataset, Tally: tally.New(&m.Config), Done: map[int]manifest.Part{}, Complete: sealed}
-	if s.Complete { // the manifest is enough, so a copy without receipts is whole
-		s.Tally = m.Tally
-		for index := range m.PartCount() {
-			if s.Done[index] = (manifest.Part{}); m.HasFiles() {
-				s.Done[index] = m.Parts[index]
-			}
-		}
-		return s, nil
-	}
-	for index := shard.Index; index < m.PartCount(); index += max(shard.Count, 1) {
-		receipt, err := dataset.Receipt(index)
-		present := false
-		if receipt != nil {
-			present, err = dataset.CheckPresent(index, receipt.Part)
-		}
-		switch {
-		case err != nil:
-			return nil, err
-		case present:
-			s.add(receipt)
-		default:
-			s.Missing = append(s.Missing, index)
-		}
-	}
-	return s, nil
-}
-
-func (s *Status) add(receipt *manifest.Receipt) {
-	s.Tally.Add(receipt.Tally)
-	s.Done[receipt.Index] = receipt.Part
+	return &Status{Dataset: dataset, Tally: state.Tally, Done: state.Done, Missing: state.Missing, Complete: state.Complete}, nil
 }
 
 // Run writes the dataset, or a shard of it, going on from the parts that are done.
@@ -103,27 +73,49 @@ func (p *Plan) Run(ctx context.Context, options Options) (*Status, error) {
 	if err != nil || s.Complete {
 		return s, err
 	}
+	if err := folder.RemoveFalseMark(dataset); err != nil {
+		return nil, err
+	}
 	if options.FinishOnly && len(s.Missing) > 0 {
 		return nil, fmt.Errorf("%s lacks %s", s.Dir, s.missingParts())
 	}
 	pool.Expect(options.Progress, 0)
+	if err := p.computeMissing(ctx, s, options); err != nil {
+		return nil, err
+	}
+	if options.Shard.Count > 0 {
+		return s, nil
+	}
+	if err := p.complete(ctx, s, options); err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// complete seals a dataset whose parts have all been counted, once they are all as their receipts say.
+func (p *Plan) complete(ctx context.Context, s *Status, options Options) error {
 	const rounds = 3 // parts that go on changing are being changed by someone
 	for round := 1; ; round++ {
-		if err := p.computeMissing(ctx, s, options); err != nil {
-			return nil, err
+		if err := s.lookAgain(ctx, options.Workers); err != nil {
+			return err
 		}
-		if options.Shard.Count > 0 {
-			return s, nil
+		if len(s.Missing) == 0 {
+			return s.seal()
 		}
-		switch s, err = s.lookAgain(ctx, options.Workers); {
-		case err != nil:
-			return nil, err
-		case len(s.Missing) == 0:
-			return s, s.seal()
-		case options.FinishOnly || round == rounds:
-			return nil, fmt.Errorf("%s has %s that changed after being written; when no other run is at work there, run `%s`",
+		if options.FinishOnly || round == rounds {
+			return fmt.Errorf("%s has %s that changed after being written; when no other run is at work there, run `%s`",
 				s.Dir, s.missingParts(), phrase.Shell("sweep", "audit", s.Dir, "--repair"))
 		}
+		if err := p.computeMissing(ctx, s, options); err != nil {
+			return err
+		}
+		// Those parts have now been counted twice.
+		again, err := survey(s.Dataset, Shard{})
+		if err != nil {
+			return err
+		}
+		s.Tally = again.Tally
+		s.Missing = again.Missing
 	}
 }
 
@@ -131,39 +123,48 @@ func (s *Status) missingParts() string {
 	return fmt.Sprintf("%s (%s)", phrase.Count(len(s.Missing), "part"), phrase.Ranges(s.Missing))
 }
 
-// lookAgain surveys the whole dataset as it is now, and counts a part as missing
-// unless it has the hash in its receipt.
-func (s *Status) lookAgain(ctx context.Context, workers int) (*Status, error) {
-	now, err := survey(s.Dataset, Shard{})
+// lookAgain adds to Missing the parts that are no longer there, or lack the hash in their
+// receipts. A part's tally is the same whoever wrote it, so that need not be read again.
+func (s *Status) lookAgain(ctx context.Context, workers int) error {
+	now, err := folder.SurveyParts(s.Dataset)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	now.Computed = s.Computed
-	if !s.Manifest.HasFiles() { // the receipts are the parts, and have just been read
-		return now, nil
+	s.Done = now.Done
+	changed, err := s.changedFiles(ctx, workers)
+	s.Missing = slices.Concat(s.Missing, now.Missing, changed)
+	slices.Sort(s.Missing)
+	s.Missing = slices.Compact(s.Missing)
+	return err
+}
+
+func (s *Status) changedFiles(ctx context.Context, workers int) (changed []int, err error) {
+	if !s.Manifest.HasFiles() {
+		return nil, nil
 	}
-	done := slices.Sorted(maps.Keys(now.Done))
+	done := slices.Sorted(maps.Keys(s.Done))
 	var mutex sync.Mutex
-	err = pool.Run(ctx, workers, int64(len(done)), func() (pool.Job, error) {
-		return func(_ context.Context, i int64) error {
-			intact, err := now.Intact(done[i], now.Done[done[i]])
-			if !intact {
-				mutex.Lock()
-				defer mutex.Unlock()
-				now.Missing = append(now.Missing, done[i])
-			}
-			return err
-		}, nil
-	})
-	slices.Sort(now.Missing)
-	return now, err
+	check := func(_ context.Context, i int64) error {
+		intact, err := s.Intact(done[i], s.Done[done[i]])
+		if !intact {
+			mutex.Lock()
+			defer mutex.Unlock()
+			changed = append(changed, done[i])
+		}
+		return err
+	}
+	err = pool.Run(ctx, workers, int64(len(done)), func() (pool.Job, error) { return check, nil })
+	return changed, err
 }
 
 func (s *Status) seal() error {
 	whole := s.Manifest.Unfinished()
-	whole.Complete, whole.Tally = true, s.Tally
-	for index := 0; whole.HasFiles() && index < whole.PartCount(); index++ {
-		whole.Parts = append(whole.Parts, s.Done[index])
+	whole.Complete = true
+	whole.Tally = s.Tally
+	if whole.HasFiles() {
+		for index := range whole.PartCount() {
+			whole.Parts = append(whole.Parts, s.Done[index])
+		}
 	}
 	err := s.Seal(whole)
 	s.Complete = err == nil
@@ -177,12 +178,22 @@ func (p *Plan) computeMissing(ctx context.Context, s *Status, options Options) e
 	if err := s.Unseal(); err != nil {
 		return err
 	}
-	for i := 0; options.Progress != nil && i < len(s.Missing); i++ {
-		from, to := s.Manifest.Range(s.Missing[i])
-		options.Progress.Total.Add(to - from)
-	}
+	s.expectMissing(options.Progress)
 
 	var mutex sync.Mutex
+	left := len(s.Missing)
+	count := func(receipt *manifest.Receipt) error {
+		mutex.Lock()
+		defer mutex.Unlock()
+		s.Tally.Add(receipt.Tally)
+		s.Done[receipt.Index] = receipt.Part
+		s.Computed++
+		left--
+		if left == 0 { // all the work is done, so the rows need not be lost with the summary
+			return nil
+		}
+		return p.overLimit(s.Tally)
+	}
 	err := pool.Run(ctx, options.Workers, int64(len(s.Missing)), func() (pool.Job, error) {
 		w, err := newWorker(p.Manifest, forDataset)
 		encoder := sink.NewEncoder(p.Manifest)
@@ -194,16 +205,19 @@ func (p *Plan) computeMissing(ctx context.Context, s *Status, options Options) e
 			if err != nil {
 				return err
 			}
-			mutex.Lock()
-			defer mutex.Unlock()
-			s.add(receipt)
-			s.Computed++
-			if s.Computed == len(s.Missing) { // all the work is done, so the rows need not be lost with the summary
-				return nil
-			}
-			return p.overLimit(s.Tally)
+			return count(receipt)
 		}, err
 	})
 	s.Missing = nil
 	return err
+}
+
+func (s *Status) expectMissing(progress *Progress) {
+	if progress == nil {
+		return
+	}
+	for _, index := range s.Missing {
+		from, to := s.Manifest.Range(index)
+		progress.Total.Add(to - from)
+	}
 }

@@ -174,12 +174,14 @@ func TestIntegersAreInt64OnlyWhenCertainToFit(t *testing.T) {
 
 // Released datasets are resumed with these sizes: they must never be updated.
 func TestDefaultPartSizesArePinned(t *testing.T) {
+	enumerate := config.Generator{Kind: config.Enumerate}.Entry()
+	sample := config.Generator{Kind: config.Sample}.Entry()
 	var sizes []int64
 	for _, positions := range []int64{1, 32_000, 1_160_878, 1e8, 2e10, 2e10 + 1, 1e12, 1<<63 - 1} {
-		sizes = append(sizes, defaultPartSize(config.Enumerate, positions))
+		sizes = append(sizes, defaultPartSize(enumerate, positions))
 	}
 	kit.Equal(t, "sizes", sizes, []int64{500, 1000, 20_000, 100_000, 100_000, 200_000, 5_000_000, 50_000_000_000_000})
-	kit.Equal(t, "drawn", []int64{defaultPartSize(config.Sample, 1), defaultPartSize(config.Sample, 10_000)}, []int64{50, 200})
+	kit.Equal(t, "drawn", []int64{defaultPartSize(sample, 1), defaultPartSize(sample, 10_000)}, []int64{50, 200})
 }
 
 func TestLimitsAreRefusedBeforeTheRun(t *testing.T) {

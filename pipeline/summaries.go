@@ -7,72 +7,98 @@ import (
 	"conesweep/internal/config"
 	"conesweep/internal/conjecture"
 	"conesweep/internal/fault"
+	"conesweep/internal/phrase"
 	"conesweep/internal/tally"
 )
 
-// summary is the expressions of one, compiled.
+// summary is the expressions of one, compiled. Those that were not given are nil.
 type summary struct {
-	origin  string
-	when    *conjecture.Code
-	by      []*conjecture.Code
-	figures []figure
-	row     tally.Row // of the current cone
-}
-
-// figure is an expression, and where in the row its value goes.
-type figure struct {
-	*conjecture.Code
-	datum *tally.Datum
+	origin        string
+	when          *conjecture.Code
+	by            []*conjecture.Code
+	sum, min, max *conjecture.Code
+	keys          []byte // of the current cone
 }
 
 func compileSummary(e *conjecture.Evaluator, spec config.Summary, origin string) *summary {
 	label := "summary " + spec.Name + ": "
-	s := &summary{origin: origin, when: e.Condition(spec.When, label+"when", "when"), row: tally.Row{Count: 1, By: make([]tally.Datum, len(spec.By))}}
 	compile := func(expression config.Expression, key string, kinds catalogue.Kind) *conjecture.Code {
+		if expression.IsZero() {
+			return nil
+		}
 		code := e.Compile(expression, label+key, kinds|catalogue.None)
 		code.Filter = "when"
 		return code
 	}
+	s := &summary{origin: origin, when: e.Condition(spec.When, label+"when", "when")}
 	for _, key := range spec.By {
 		s.by = append(s.by, compile(key, "by", catalogue.Number|catalogue.Bool|catalogue.List))
 	}
-	add := func(expression config.Expression, key string, kinds catalogue.Kind, datum *tally.Datum) {
-		if !expression.IsZero() {
-			s.figures = append(s.figures, figure{compile(expression, key, kinds), datum})
-		}
-	}
-	add(spec.Sum, "sum", catalogue.Number|catalogue.Bool, &s.row.Sum)
-	add(spec.Min, "min", catalogue.Number, &s.row.Min)
-	add(spec.Max, "max", catalogue.Number, &s.row.Max)
+	s.sum = compile(spec.Sum, "sum", catalogue.Number|catalogue.Bool)
+	s.min = compile(spec.Min, "min", catalogue.Number)
+	s.max = compile(spec.Max, "max", catalogue.Number)
 	return s
 }
 
 // count adds a cone to a summary, unless its when leaves it out.
-func (s *summary) count(subject *catalogue.Subject, into *tally.Summary, example func() *tally.Counterexample) error {
+func (s *summary) count(subject *catalogue.Subject, into *tally.Summary, describe func() *tally.Counterexample) error {
 	if wanted, err := s.when.Holds(subject); !wanted {
 		return err
 	}
-	for i, code := range s.by {
-		v, err := code.On(subject)
-		if err != nil {
-			return err
-		} else if !tally.SetDatum(&s.row.By[i], v, code.Kind) {
-			return fault.Inputf("%s: %s: a key is a number, a bool, None or a list of up to 1,000 of those, and this is %v", s.origin, into.Name, v)
-		}
+	if err := s.takeKeys(subject, into.Name); err != nil {
+		return err
 	}
-	for _, f := range s.figures {
-		v, err := f.On(subject)
-		if *f.datum = (tally.Datum{}); err != nil {
-			return err
-		} else if v.Kind != catalogue.None {
-			tally.SetDatum(f.datum, v, f.Kind)
-		}
+	figures, err := s.figures(subject)
+	if err != nil {
+		return err
 	}
-	into.Add(&s.row, example)
+	into.Count(s.keys, figures, describe)
 	if err := into.Err(); err != nil {
 		return fmt.Errorf("%s: %w", s.origin, err)
 	}
 	return nil
+}
+
+func (s *summary) takeKeys(subject *catalogue.Subject, name string) error {
+	s.keys = s.keys[:0]
+	for i, code := range s.by {
+		v, err := code.On(subject)
+		if err != nil {
+			return err
+		}
+		if i > 0 {
+			s.keys = append(s.keys, ',')
+		}
+		if !v.Storable(tally.MaxKeyItems) {
+			return fault.Inputf("%s: %s: a key is a number, a bool, None or a list of up to %s of those, and this is %v",
+				s.origin, name, phrase.Number(tally.MaxKeyItems), v)
+		}
+		s.keys = v.Declared(code.Kind).AppendJSON(s.keys)
+	}
+	return nil
+}
+
+func (s *summary) figures(subject *catalogue.Subject) (figures tally.Figures, err error) {
+	if figures.Sum, err = figureOf(s.sum, subject); err != nil {
+		return figures, err
+	}
+	if figures.Min, err = figureOf(s.min, subject); err != nil {
+		return figures, err
+	}
+	figures.Max, err = figureOf(s.max, subject)
+	return figures, err
+}
+
+// figureOf returns the zero Value for None, and if there is no expression.
+func figureOf(code *conjecture.Code, subject *catalogue.Subject) (catalogue.Value, error) {
+	if code == nil {
+		return catalogue.Value{}, nil
+	}
+	v, err := code.On(subject)
+	if err != nil || v.Kind == catalogue.None {
+		return catalogue.Value{}, err
+	}
+	return v.Declared(code.Kind), nil
 }
 
 // overLimit reports a summary that has outgrown its limits.

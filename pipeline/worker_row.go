@@ -110,13 +110,7 @@ func (w *worker) countSummary(i int) error {
 // example names the current cone.
 func (w *worker) example() *tally.Counterexample {
 	cone, _ := w.subject.Cone() // the generators give only cones
-	return &tally.Counterexample{
-		ID:         w.row.ID,
-		Sine:       cone.Sine(),
-		HNF:        cone.Arctangent().ToRows(),
-		Edges:      w.row.Edges.Transposed().ToRows(),
-		Parameters: w.config.Generator.Describe(w.row.Parameters),
-	}
+	return tally.Describe(w.row.ID, cone.Cone, w.row.Edges, w.config.Generator.Describe(w.row.Parameters))
 }
 
 func (w *worker) keepCounterexample(result *tally.Result, sides string) {

@@ -7,6 +7,7 @@ import (
 
 	"conesweep/cmd/sweep/internal/export"
 	"conesweep/internal/config"
+	"conesweep/internal/folder"
 	"conesweep/pipeline"
 )
 
@@ -23,7 +24,7 @@ func (a *app) exportCommand() *cobra.Command {
 		Args:              needs(1, 1),
 		ValidArgsFunction: completeFolders,
 		RunE: func(command *cobra.Command, args []string) error {
-			status, err := pipeline.ReadStatus(args[0])
+			status, err := statusForRows(args[0])
 			if err != nil {
 				return err
 			}
@@ -40,4 +41,17 @@ func (a *app) exportCommand() *cobra.Command {
 	flags.BoolVar(&request.Incomplete, "incomplete", false, "export the finished parts of a dataset that is not complete")
 	_ = command.RegisterFlagCompletionFunc("as", cobra.FixedCompletions(export.Formats(), cobra.ShellCompDirectiveNoFileComp))
 	return command
+}
+
+// statusForRows is pipeline.ReadStatus without the summaries, which may be large.
+func statusForRows(dir string) (*pipeline.Status, error) {
+	dataset, err := folder.OpenForRows(dir)
+	if err != nil {
+		return nil, err
+	}
+	state, err := folder.SurveyParts(dataset)
+	if err != nil {
+		return nil, err
+	}
+	return &pipeline.Status{Dataset: dataset, Done: state.Done, Missing: state.Missing, Complete: state.Complete}, nil
 }

@@ -10,7 +10,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"conesweep/internal/config"
 	"conesweep/internal/phrase"
 	"conesweep/pipeline"
 	"conesweep/sink"
@@ -79,7 +78,10 @@ func (a *app) run(ctx context.Context, f *runFlags) error {
 	if err != nil {
 		return err
 	}
-	options.Shard, options.Overwrite, options.Extend, options.FinishOnly = f.shard.Shard, f.overwrite, f.extend, f.finish
+	options.Shard = f.shard.Shard
+	options.Overwrite = f.overwrite
+	options.Extend = f.extend
+	options.FinishOnly = f.finish
 	if f.extend {
 		if files, _ := os.ReadDir(c.Output.Dir); len(files) == 0 {
 			notef("warning: %s has no dataset to extend, so this starts one; if you meant another folder, give --out", c.Output.Dir)
@@ -88,7 +90,8 @@ func (a *app) run(ctx context.Context, f *runFlags) error {
 	if f.dryRun {
 		return a.dryRun(ctx, c, plan, options)
 	}
-	if setHeapFloor(options.Workers); plan.Manifest.HasFiles() {
+	setHeapFloor(options.Workers)
+	if plan.Manifest.HasFiles() {
 		collectSooner()
 	}
 	again := "the same command again"
@@ -97,9 +100,11 @@ func (a *app) run(ctx context.Context, f *runFlags) error {
 	}
 	a.ifCutShort(fmt.Sprintf("the finished parts in %s are kept; to go on, run %s", c.Output.Dir, again))
 
-	start, stop := time.Now(), f.work.showProgress(options.Progress)
+	start := time.Now()
+	stop := f.work.showProgress(options.Progress)
 	status, err := plan.Run(ctx, options)
-	if stop(); errors.Is(err, sink.ErrReplaced) || errors.Is(err, fs.ErrNotExist) {
+	stop()
+	if errors.Is(err, sink.ErrReplaced) || errors.Is(err, fs.ErrNotExist) {
 		a.ifCutShort("") // files are being removed, so the finished parts may not be kept
 	}
 	if err != nil {
@@ -122,50 +127,9 @@ func (a *app) summarise(status *pipeline.Status, work string) error {
 	a.printStatus(status, work)
 	if err := status.Tally.Err(); err != nil {
 		return fmt.Errorf("summaries: %w", err)
-	} else if !status.Tally.OK(status.Complete) {
+	}
+	if !status.Tally.OK(status.Complete) {
 		return errUnexpected
 	}
 	return nil
-}
-
-func (a *app) dryRun(ctx context.Context, c *config.Config, plan *pipeline.Plan, options pipeline.Options) error {
-	estimate, err := plan.Estimate(ctx)
-	if err != nil {
-		return err
-	}
-	m := plan.Manifest
-	cones := phrase.Number(m.Positions)
-	if m.Filtered() {
-		cones = describeKept(estimate, cones)
-	}
-	size := fmt.Sprintf("about %s of %s, with integers as %s", phrase.Bytes(estimate.Bytes), c.Output.Format, m.Integers)
-	if !m.HasFiles() {
-		size = "only the manifest and receipts"
-	}
-	shards := max(options.Shard.Count, 1)
-	workers := min(options.Workers, (m.PartCount()-1)/shards+1)
-	duration := fmt.Sprintf("about %s on %s", phrase.Seconds(estimate.WorkerSeconds/float64(workers*shards)), phrase.Count(workers, "worker"))
-	if shards > 1 {
-		duration += fmt.Sprintf(", for each of %d shards", shards)
-	}
-	a.printf("%s\n\ncones   %s\nparts   %s, of %s each\nsize    %s\ntime    %s\nfolder  %s\n\nThis was a dry run: nothing was written.\n",
-		m.Coverage, cones, phrase.Number(m.PartCount()), phrase.Count(m.Config.Output.PartSize, "id"), size, duration, c.Output.Dir)
-	if err := plan.Refusal(options); err != nil {
-		notef("warning: the run itself would be refused: %v", err)
-	} else if options.Extend {
-		a.printf("These figures include the parts that --extend would keep.\n")
-	}
-	return nil
-}
-
-// describeKept says how many cones a filter will keep, and how sure that is.
-func describeKept(e pipeline.Estimate, positions string) string {
-	whole := func(cones float64) string { return phrase.Number(fmt.Sprintf("%.0f", cones)) }
-	switch {
-	case e.FewestCones == e.MostCones:
-		return fmt.Sprintf("%s, of %s looked at", whole(e.Cones), positions)
-	case e.Cones == 0:
-		return fmt.Sprintf("too rare to estimate, of %s looked at; from 0 to %s with 99%% confidence", positions, whole(e.MostCones))
-	}
-	return fmt.Sprintf("about %s, of %s looked at; from %s to %s with 99%% confidence", whole(e.Cones), positions, whole(e.FewestCones), whole(e.MostCones))
 }

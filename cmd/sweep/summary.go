@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -89,45 +88,51 @@ func (a *app) printTable(rows [][]string, isText func(column int) bool) {
 		}
 	}
 	for _, row := range rows {
-		var line string
+		var line strings.Builder
 		for i, cell := range row {
-			line += fmt.Sprintf(map[bool]string{true: "%-*s  ", false: "%*s  "}[isText(i)], widths[i], cell)
+			width := widths[i]
+			if isText(i) {
+				width = -width // which pads on the right
+			}
+			fmt.Fprintf(&line, "%*s  ", width, cell)
 		}
-		a.printf("%s\n", strings.TrimRight(line, " "))
+		a.printf("%s\n", strings.TrimRight(line.String(), " "))
 	}
 }
 
-// printSummaries shows each as a table, of which a long one keeps its start and its end.
 func (a *app) printSummaries(c *config.Config, t tally.Tally) {
-	const firstRows, lastRows = 50, 11
 	for i, summary := range t.Summaries {
-		spec := c.Summaries[i]
-		if a.printf("\n%s", summary.Name); spec.When.Source != config.Always {
-			a.printf(", when %s", spec.When.Source)
+		a.printSummary(summary, c.Summaries[i])
+	}
+}
+
+// printSummary shows a table, of which a long one keeps its start and its end.
+func (a *app) printSummary(summary tally.Summary, spec config.Summary) {
+	const firstRows, lastRows, widestCell = 50, 10, 200
+	a.printf("\n%s", summary.Name)
+	if spec.When.Source != config.Always {
+		a.printf(", when %s", spec.When.Source)
+	}
+	if summary.OverLimit != "" {
+		a.printf(": NOT KEPT, as it is limited to %s\n", summary.OverLimit)
+		return
+	}
+	rows, omitted := tally.ShortTable(summary, spec, firstRows, lastRows)
+	if len(rows) == 1 {
+		a.printf(": no cones\n")
+		return
+	}
+	for _, row := range rows {
+		for i := range row {
+			row[i] = phrase.Clip(strings.Join(strings.Fields(row[i]), " "), widestCell)
 		}
-		rows := summary.Table(spec)
-		if summary.OverLimit != "" {
-			a.printf(": NOT KEPT, as it is limited to %s\n", summary.OverLimit)
-			continue
-		} else if len(rows) == 1 {
-			a.printf(": no cones\n")
-			continue
-		}
-		a.printf(":\n")
-		omitted := len(rows) - 1 - firstRows - lastRows
-		if omitted > 1 {
-			rows = slices.Replace(rows, 1+firstRows, 1+firstRows+omitted, []string{"…"})
-		}
-		for _, row := range rows {
-			for i := range row {
-				row[i] = phrase.Clip(strings.Join(strings.Fields(row[i]), " "), 200)
-			}
-		}
-		if a.printTable(rows, func(column int) bool { return rows[0][column] == "first at" }); omitted > 1 {
-			a.printf("%s are not shown; the manifest and verify --json have them all.\n", phrase.Count(omitted, "row"))
-		}
-		if summary.OnTruncatedTrees > 0 {
-			a.printf("On %s it measured a TRUNCATED tree (see tree.max_nodes).\n", phrase.Count(summary.OnTruncatedTrees, "cone"))
-		}
+	}
+	a.printf(":\n")
+	a.printTable(rows, func(column int) bool { return rows[0][column] == tally.AttainedAt })
+	if omitted > 0 {
+		a.printf("%s are not shown; the manifest and verify --json have them all.\n", phrase.Count(omitted, "row"))
+	}
+	if summary.OnTruncatedTrees > 0 {
+		a.printf("On %s it measured a TRUNCATED tree (see tree.max_nodes).\n", phrase.Count(summary.OnTruncatedTrees, "cone"))
 	}
 }

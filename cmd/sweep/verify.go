@@ -43,6 +43,15 @@ something expected to be refuted is not, or if a conjecture applies to no cone.`
 	return command
 }
 
+type verificationJSON struct {
+	Cones     int64           `json:"cones"`
+	OK        bool            `json:"ok"`
+	Coverage  string          `json:"coverage"`
+	Complete  bool            `json:"complete"`
+	Results   []tally.Result  `json:"results"`
+	Summaries []tally.Summary `json:"summaries"`
+}
+
 func (a *app) verify(ctx context.Context, f *verifyFlags) error {
 	// The report is opened first, so that a bad path does not waste a long run
 	// and an old report cannot stand for a run that failed.
@@ -58,7 +67,9 @@ func (a *app) verify(ctx context.Context, f *verifyFlags) error {
 	if report != nil {
 		suite := tally.Suite{Name: c.Name, Seconds: time.Since(start).Seconds(), Err: err}
 		if err == nil {
-			suite.Tally, suite.Coverage, suite.Whole = v.Tally, v.Coverage, v.Whole
+			suite.Tally = v.Tally
+			suite.Coverage = v.Coverage
+			suite.Whole = v.Whole
 		}
 		err = errors.Join(err, suite.WriteJUnit(report), report.Close())
 	}
@@ -66,14 +77,14 @@ func (a *app) verify(ctx context.Context, f *verifyFlags) error {
 		return err
 	}
 	if f.json {
-		err = a.printJSON(struct {
-			Cones     int64           `json:"cones"`
-			OK        bool            `json:"ok"`
-			Coverage  string          `json:"coverage"`
-			Complete  bool            `json:"complete"`
-			Results   []tally.Result  `json:"results"`
-			Summaries []tally.Summary `json:"summaries"`
-		}{v.Cones, v.Passed, v.Coverage, v.Whole, v.Results, append([]tally.Summary{}, v.Summaries...)})
+		err = a.printJSON(verificationJSON{
+			Cones:     v.Cones,
+			OK:        v.Passed,
+			Coverage:  v.Coverage,
+			Complete:  v.Whole,
+			Results:   v.Results,
+			Summaries: append([]tally.Summary{}, v.Summaries...), // never null
+		})
 	} else {
 		a.printVerification(c, v, time.Since(start))
 	}

@@ -22,6 +22,11 @@ func (v Value) Denominator() exact.Int {
 	return one
 }
 
+// Number returns a number as a fraction, and whether the value is one.
+func (v Value) Number() (num, den exact.Int, isNumber bool) {
+	return v.Int, v.Denominator(), v.Kind&Number != 0
+}
+
 // Declared returns the value as it is written if its expression or entry was declared to be of
 // this kind: a whole number that was declared a Fraction becomes one, with denominator 1.
 // That is for output, and not for further expressions.

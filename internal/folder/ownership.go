@@ -1,14 +1,11 @@
 package folder
 
 import (
-	"encoding/json"
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -29,7 +26,7 @@ func isReserved(name string) bool {
 }
 
 // list returns the names in a folder that match. A folder that is not there has none.
-func list(dir string, matches func(name string) bool) (names []string, err error) {
+func list(dir string, matches nameTest) (names []string, err error) {
 	entries, err := os.ReadDir(dir)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil
@@ -70,24 +67,6 @@ func (d *Dataset) temporaries() (paths []string, err error) {
 	return paths, nil
 }
 
-// ownReceipts returns the part's file, or "", of each receipt that a sweep wrote.
-// They show whose a folder is when its manifest cannot.
-func (d *Dataset) ownReceipts() (map[string]bool, error) {
-	files := map[string]bool{}
-	names, err := list(d.path(receiptsName), receiptFile.MatchString)
-	for _, name := range names {
-		text, err := os.ReadFile(d.path(receiptsName, name))
-		if err != nil {
-			return nil, err
-		}
-		var r manifest.Receipt
-		if json.Unmarshal(text, &r) == nil && manifest.HashIn(text) != "" && r.Results != nil && filepath.Base(d.receiptPath(r.Index)) == name {
-			files[r.Part.File] = true
-		}
-	}
-	return files, err
-}
-
 // isPart reports whether the manifest gives one of its parts this name.
 func (d *Dataset) isPart(name string) bool {
 	match := partFile.FindStringSubmatch(name)
@@ -106,119 +85,67 @@ func (d *Dataset) notOurs(names ...string) error {
 // Replaceable returns nil if a new dataset can take the place of what is in dir,
 // with nothing removed that is not a dataset's own.
 func Replaceable(dir string) error {
-	_, err := (&Dataset{Dir: dir}).ownParts()
+	_, err := unread(dir, disk.Disk{}).ownParts()
 	return err
 }
 
+// nameTest chooses files by their names.
+type nameTest = func(name string) bool
+
 // ownParts returns a test for the names of the parts that may be erased, or nil if
 // the folder holds no dataset. It refuses if another's file has a reserved name.
-func (d *Dataset) ownParts() (func(name string) bool, error) {
-	err := d.readManifest()
-	ours, isPart := !errors.Is(err, fs.ErrNotExist), d.isPart
-	if !ours || errors.Is(err, manifest.ErrDamaged) {
-		var files map[string]bool
-		files, err = d.ownReceipts()
-		ours, isPart = ours || len(files) > 0, func(name string) bool { return files[name] && partFile.MatchString(name) }
-	}
+func (d *Dataset) ownParts() (nameTest, error) {
+	isPart, err := d.recordedParts()
 	if err != nil {
 		return nil, err
 	}
+	others, err := d.othersInTheWay(isPart)
+	if err != nil {
+		return nil, err
+	}
+	if len(others) > 0 {
+		return nil, d.notOurs(others...)
+	}
+	return isPart, nil
+}
+
+// recordedParts goes by the manifest or, if that is lost or damaged, by the receipts. With neither it returns nil.
+func (d *Dataset) recordedParts() (nameTest, error) {
+	err := d.readManifest()
+	isLost := errors.Is(err, fs.ErrNotExist)
+	if !isLost && !errors.Is(err, manifest.ErrDamaged) {
+		return d.isPart, err
+	}
+	files, err := d.partsInReceipts()
+	if err != nil {
+		return nil, err
+	}
+	if isLost && len(files) == 0 {
+		return nil, nil
+	}
+	return func(name string) bool { return files[name] && partFile.MatchString(name) }, nil
+}
+
+// othersInTheWay returns what has a name that a dataset uses, and is not this dataset's.
+func (d *Dataset) othersInTheWay(isPart nameTest) (others []string, err error) {
 	reserved, err := list(d.Dir, isReserved)
 	if err != nil {
 		return nil, err
 	}
-	var others []string
-	if !ours {
+	if isPart == nil {
 		receipts, err := list(d.path(receiptsName), receiptFile.MatchString)
+		return append(within(receiptsName, receipts), reserved...), err
+	}
+	for _, name := range reserved {
+		info, err := stat(d.path(name))
 		if err != nil {
 			return nil, err
 		}
-		others = within(receiptsName, receipts)
-	}
-	for _, name := range reserved {
-		if info, err := stat(d.path(name)); err != nil {
-			return nil, err
-		} else if !ours || info != nil && info.IsDir() || partFile.MatchString(name) && !isPart(name) {
+		isFolder := info != nil && info.IsDir()
+		isAnothersPart := partFile.MatchString(name) && !isPart(name)
+		if isFolder || isAnothersPart {
 			others = append(others, name)
 		}
 	}
-	if len(others) > 0 {
-		return nil, d.notOurs(others...)
-	} else if ours {
-		return isPart, nil
-	}
-	return nil, nil
-}
-
-// erase removes the dataset's own files, once it is plain that new ones can be
-// made. The manifest goes last, so that what a kill leaves is known for what it is.
-func (d *Dataset) erase() error {
-	isPart, err := d.ownParts()
-	if isPart == nil {
-		return err
-	}
-	scratch, err := d.scratch()
-	if err != nil {
-		return err
-	}
-	trial, err := d.disk.Create(scratch)
-	if trial.Discard(); err != nil {
-		return err
-	}
-	if err := d.eraseContents(isPart); err != nil {
-		return err
-	}
-	if err := d.disk.Remove(d.path(manifestName)); err != nil {
-		return err
-	}
-	return d.eraseContents(isPart) // a run at work here adds files until it misses the manifest
-}
-
-func (d *Dataset) eraseContents(isPart func(name string) bool) error {
-	temporaries, temporariesErr := d.temporaries()
-	parts, partsErr := list(d.Dir, isPart)
-	receipts, receiptsErr := list(d.path(receiptsName), receiptFile.MatchString)
-	if err := errors.Join(temporariesErr, partsErr, receiptsErr); err != nil {
-		return err
-	}
-	return removeAll(d.disk, slices.Concat([]string{d.path(successName), d.path(reportName)}, temporaries,
-		within(d.Dir, parts), within(d.path(receiptsName), receipts)))
-}
-
-func looksLikeRows(name string) bool {
-	return strings.HasSuffix(name, ".parquet") || strings.HasSuffix(name, ".arrow")
-}
-
-// Foreign returns the files that a reader would take for parts, but are not this
-// dataset's. A folder that cannot be listed has none.
-func (d *Dataset) Foreign() []string {
-	names, _ := list(d.Dir, func(name string) bool { return looksLikeRows(name) && !d.isPart(name) })
-	return names
-}
-
-// Strays returns the other names that pyarrow trips over when it is given the
-// folder: it opens all that do not start with "_" or ".". They are no damage.
-func (d *Dataset) Strays() []string {
-	names, _ := list(d.Dir, func(name string) bool {
-		return d.Manifest.HasFiles() && !looksLikeRows(name) && name[0] != '_' && name[0] != '.'
-	})
-	return names
-}
-
-// SetAside moves a foreign file to where no reader will meet it, and returns its new path.
-func (d *Dataset) SetAside(name string) (string, error) {
-	if err := d.stillThere(); err != nil {
-		return "", err
-	}
-	if err := os.MkdirAll(d.path(asideName), 0o777); err != nil {
-		return "", err
-	}
-	for number := 1; ; number++ {
-		path := d.path(asideName, fmt.Sprintf("%s.%d", name, number))
-		if _, err := os.Lstat(path); errors.Is(err, fs.ErrNotExist) {
-			return path, os.Rename(d.path(name), path)
-		} else if err != nil {
-			return "", err
-		}
-	}
+	return others, nil
 }

@@ -5,27 +5,21 @@ import (
 	"fmt"
 
 	"conesweep/internal/codec"
-	"conesweep/internal/config"
 	"conesweep/internal/disk"
 	"conesweep/internal/manifest"
 	"conesweep/internal/tally"
 )
 
+// computation gives a part's rows to add, unless that is nil, and returns their tally.
+type computation = func(add func(*codec.Row) error) (tally.Tally, error)
+
 // WritePart writes one part and then its receipt. compute gives the rows to add,
 // and returns their tally. For a dataset without files, encoder and add are nil.
 // If another process has finished the part meanwhile, its file and receipt stand.
-func (d *Dataset) WritePart(index int, encoder *codec.Encoder, compute func(add func(*codec.Row) error) (tally.Tally, error)) (*manifest.Receipt, error) {
+func (d *Dataset) WritePart(index int, encoder *codec.Encoder, compute computation) (*manifest.Receipt, error) {
 	receipt := &manifest.Receipt{ConfigHash: d.Manifest.StageOf(index).ConfigHash, Index: index}
 	files := d.disk.Guarded(func() error { return d.giveWay(receipt) })
-	part, kept, err := d.keptPart(index)
-	switch {
-	case err != nil:
-	case kept || encoder == nil:
-		receipt.Part = part
-		receipt.Tally, err = compute(nil)
-	default:
-		err = d.writeRows(files, receipt, encoder, compute)
-	}
+	err := d.fillReceipt(files, receipt, encoder, compute)
 	if err == nil {
 		err = d.writeReceipt(files, receipt)
 	}
@@ -35,15 +29,21 @@ func (d *Dataset) WritePart(index int, encoder *codec.Encoder, compute func(add 
 	return receipt, nil
 }
 
-func (d *Dataset) writeReceipt(files disk.Disk, receipt *manifest.Receipt) error {
-	text, err := config.Marshal(receipt, "")
+// fillReceipt computes the part, and writes its file if it needs one.
+func (d *Dataset) fillReceipt(files disk.Disk, receipt *manifest.Receipt, encoder *codec.Encoder, compute computation) error {
+	part, kept, err := d.keptPart(receipt.Index)
 	if err != nil {
 		return err
 	}
-	return d.writeFile(files, d.receiptPath(receipt.Index), text, disk.Volatile)
+	if encoder != nil && !kept {
+		return d.writeRows(files, receipt, encoder, compute)
+	}
+	receipt.Part = part
+	receipt.Tally, err = compute(nil)
+	return err
 }
 
-func (d *Dataset) writeRows(files disk.Disk, receipt *manifest.Receipt, encoder *codec.Encoder, compute func(add func(*codec.Row) error) (tally.Tally, error)) error {
+func (d *Dataset) writeRows(files disk.Disk, receipt *manifest.Receipt, encoder *codec.Encoder, compute computation) error {
 	path := d.PartPath(receipt.Index)
 	writing := func(err error) error {
 		if err == nil {
@@ -63,7 +63,8 @@ func (d *Dataset) writeRows(files disk.Disk, receipt *manifest.Receipt, encoder 
 	if err := encoder.Start(file); err != nil {
 		return writing(err)
 	}
-	if receipt.Tally, err = compute(func(row *codec.Row) error { return writing(encoder.Add(row)) }); err != nil {
+	receipt.Tally, err = compute(func(row *codec.Row) error { return writing(encoder.Add(row)) })
+	if err != nil {
 		return err
 	}
 	if err := encoder.Finish(); err != nil {
@@ -86,13 +87,16 @@ func (d *Dataset) giveWay(receipt *manifest.Receipt) error {
 	if err != nil {
 		return err
 	}
-	if theirs != nil {
-		if intact, err := d.Intact(receipt.Index, theirs.Part); err != nil {
-			return err
-		} else if intact {
-			*receipt = *theirs
-			return errDoneAlready
-		}
+	if theirs == nil {
+		return d.stillThere()
 	}
-	return d.stillThere()
+	intact, err := d.Intact(receipt.Index, theirs.Part)
+	if err != nil {
+		return err
+	}
+	if !intact {
+		return d.stillThere()
+	}
+	*receipt = *theirs
+	return errDoneAlready
 }

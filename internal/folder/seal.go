@@ -1,6 +1,7 @@
 package folder
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -38,11 +39,15 @@ func (d *Dataset) Present(index int, part manifest.Part) bool {
 // CheckSealed reports whether the dataset is marked complete, and its parts are present.
 func (d *Dataset) CheckSealed() (bool, error) {
 	mark, err := stat(d.path(successName))
-	sealed := mark != nil && d.Manifest.Complete
-	for index := 0; sealed && index < len(d.Manifest.Parts); index++ {
-		sealed, err = d.CheckPresent(index, d.Manifest.Parts[index])
+	if mark == nil || !d.Manifest.Complete {
+		return false, err
 	}
-	return sealed, err
+	for index, part := range d.Manifest.Parts {
+		if present, err := d.CheckPresent(index, part); !present {
+			return false, err
+		}
+	}
+	return true, nil
 }
 
 // Sealed is CheckSealed, with false for an error.
@@ -67,7 +72,8 @@ func (d *Dataset) Intact(index int, part manifest.Part) (bool, error) {
 	file, _ := entry.(hashedFile)
 	if !disk.Unchanged(file.info, info) {
 		file.info = info
-		if file.sha256, err = disk.HashFile(d.PartPath(index)); err != nil {
+		file.sha256, err = disk.HashFile(d.PartPath(index))
+		if err != nil {
 			return false, err
 		}
 		d.hashed.Store(index, file)
@@ -76,24 +82,25 @@ func (d *Dataset) Intact(index int, part manifest.Part) (bool, error) {
 }
 
 // checkWhole returns an error unless the folder is what the complete manifest says.
-func (d *Dataset) checkWhole() (err error) {
-	m := d.Manifest
-	for index := range m.PartCount() {
-		var intact bool
-		if m.HasFiles() {
-			intact, err = d.Intact(index, m.Parts[index])
-		} else {
-			var receipt *manifest.Receipt
-			receipt, err = d.Receipt(index)
-			intact = receipt != nil
-		}
+func (d *Dataset) checkWhole() error {
+	for index := range d.Manifest.PartCount() {
+		asListed, err := d.isAsListed(index)
 		if err != nil {
 			return err
-		} else if !intact {
+		}
+		if !asListed {
 			return fmt.Errorf("another process has removed or changed %s", d.PartPath(index))
 		}
 	}
 	return d.stillThere()
+}
+
+func (d *Dataset) isAsListed(index int) (bool, error) {
+	if d.Manifest.HasFiles() {
+		return d.Intact(index, d.Manifest.Parts[index])
+	}
+	receipt, err := d.receipt(index, manifest.NoSummaries)
+	return receipt != nil, err
 }
 
 // Seal writes the complete manifest and then, if every part is as that says, _SUCCESS.
@@ -112,34 +119,56 @@ func (d *Dataset) Seal(m *manifest.Manifest) error {
 	if err := removeAll(d.guarded(), temporaries); err != nil {
 		return err
 	}
-	err = d.disk.Guarded(d.checkWhole).Touch(d.path(successName))
-	if err == nil {
-		err = d.confirmMark()
-	}
-	if err != nil {
-		if undoing := d.Unseal(); undoing != nil {
-			return undoing
-		}
-		return err
+	if err := d.mark(); err != nil {
+		return cmp.Or(d.Unseal(), err)
 	}
 	return d.disk.SyncFolder(d.Dir)
 }
 
-// confirmMark takes _SUCCESS back if the dataset was erased as it was written.
+// mark writes _SUCCESS, and takes it back if the dataset was erased meanwhile.
 // If the erasing had not reached the manifest yet, erase takes it back.
-func (d *Dataset) confirmMark() error {
-	now := &Dataset{Dir: d.Dir}
+func (d *Dataset) mark() error {
+	if err := d.disk.Guarded(d.checkWhole).Touch(d.path(successName)); err != nil {
+		return err
+	}
+	now := unread(d.Dir, d.disk)
 	err := now.readManifest()
-	if errors.Is(err, fs.ErrNotExist) || err == nil && !now.Manifest.Complete {
+	isErased := errors.Is(err, fs.ErrNotExist)
+	isBegunAgain := err == nil && !now.Manifest.Complete
+	if isErased || isBegunAgain {
 		return errors.Join(fmt.Errorf("%w in %s", ErrReplaced, d.Dir), d.disk.Remove(d.path(successName)))
 	}
 	return errors.Join(err, d.stillThere())
 }
 
+// HasFalseMark reports whether _SUCCESS stands beside a dataset that is not complete, as when one
+// is copied over another. It reads the manifest after the mark, which another process writes later.
+func HasFalseMark(d *Dataset) (bool, error) {
+	mark, err := stat(d.path(successName))
+	if mark == nil {
+		return false, err
+	}
+	now := unread(d.Dir, d.disk)
+	if err := now.readManifest(); err != nil {
+		return false, err
+	}
+	sealed, err := now.CheckSealed()
+	return !sealed && err == nil, err
+}
+
+// RemoveFalseMark removes _SUCCESS if it is false.
+func RemoveFalseMark(d *Dataset) error {
+	isFalse, err := HasFalseMark(d)
+	if !isFalse {
+		return err
+	}
+	return d.guarded().Remove(d.path(successName))
+}
+
 // Unseal marks the dataset incomplete, if it was not.
 func (d *Dataset) Unseal() error {
 	if !d.Manifest.Complete {
-		return nil
+		return RemoveFalseMark(d)
 	}
 	if err := d.guarded().Remove(d.path(successName)); err != nil {
 		return err
@@ -149,8 +178,9 @@ func (d *Dataset) Unseal() error {
 
 // Forget removes a part, so that the next run does it again.
 func (d *Dataset) Forget(index int) error {
-	if err := d.guarded().Remove(d.receiptPath(index)); err != nil || !d.Manifest.HasFiles() {
-		return err
+	paths := []string{d.receiptPath(index)}
+	if d.Manifest.HasFiles() {
+		paths = append(paths, d.PartPath(index))
 	}
-	return d.guarded().Remove(d.PartPath(index))
+	return removeAll(d.guarded(), paths)
 }

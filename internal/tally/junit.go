@@ -40,38 +40,58 @@ type junitSuite struct {
 	Cases    []junitCase `xml:"testcase"`
 }
 
+type junitReport struct {
+	XMLName xml.Name   `xml:"testsuites"`
+	Suite   junitSuite `xml:"testsuite"`
+}
+
 // WriteJUnit writes a test case for each check and conjecture.
 func (s Suite) WriteJUnit(w io.Writer) error {
 	suite := junitSuite{Name: s.Name, Time: fmt.Sprintf("%.3f", s.Seconds)}
 	if s.Err != nil {
-		message, _, _ := strings.Cut(s.Err.Error(), "\n")
-		suite.Errors, suite.Cases = 1, []junitCase{{Name: "verify", Class: s.Name, Error: &junitNote{message, s.Err.Error()}}}
+		firstLine, _, _ := strings.Cut(s.Err.Error(), "\n")
+		suite.add(junitCase{Name: "verify", Class: s.Name, Error: &junitNote{firstLine, s.Err.Error()}})
 	}
-	for _, r := range s.Results {
-		verdict, ok := r.Verdict(s.Whole)
-		lines := []string{s.Coverage, fmt.Sprintf("held %d, failed %d, not applicable %d", r.Held, r.Failed, r.NotApplicable)}
-		for _, example := range r.Counterexamples {
-			lines = append(lines, example.String(), example.Inspect())
-		}
-		note := &junitNote{verdict, strings.Join(lines, "\n")}
-		c := junitCase{Name: r.Name, Class: s.Name}
-		switch {
-		case !ok || !s.Tested():
-			suite.Failures, c.Failure = suite.Failures+1, note
-		case r.Failed == 0 && (r.Held == 0 || !s.Whole):
-			suite.Skipped, c.Skipped = suite.Skipped+1, note
-		default:
-			c.Output = note.Text
-		}
-		suite.Cases = append(suite.Cases, c)
+	for _, result := range s.Results {
+		suite.add(s.caseOf(result))
 	}
-	suite.Tests = len(suite.Cases)
-	text, err := xml.MarshalIndent(struct {
-		XMLName xml.Name   `xml:"testsuites"`
-		Suite   junitSuite `xml:"testsuite"`
-	}{Suite: suite}, "", "  ")
-	if err == nil {
-		_, err = fmt.Fprintf(w, "%s%s\n", xml.Header, text)
+	text, err := xml.MarshalIndent(junitReport{Suite: suite}, "", "  ")
+	if err != nil {
+		return err
 	}
+	_, err = fmt.Fprintf(w, "%s%s\n", xml.Header, text)
 	return err
+}
+
+func (s Suite) caseOf(r Result) junitCase {
+	lines := []string{s.Coverage, fmt.Sprintf("held %d, failed %d, not applicable %d", r.Held, r.Failed, r.NotApplicable)}
+	for _, example := range r.Counterexamples {
+		lines = append(lines, example.String(), example.Inspect())
+	}
+	verdict, asExpected := r.Verdict(s.Whole)
+	note := &junitNote{verdict, strings.Join(lines, "\n")}
+	isSettled := r.Failed > 0 || r.Held > 0 && s.Whole
+	c := junitCase{Name: r.Name, Class: s.Name}
+	switch {
+	case !asExpected, !s.Tested():
+		c.Failure = note
+	case !isSettled:
+		c.Skipped = note
+	default:
+		c.Output = note.Text
+	}
+	return c
+}
+
+func (s *junitSuite) add(c junitCase) {
+	s.Cases = append(s.Cases, c)
+	s.Tests++
+	switch {
+	case c.Error != nil:
+		s.Errors++
+	case c.Failure != nil:
+		s.Failures++
+	case c.Skipped != nil:
+		s.Skipped++
+	}
 }

@@ -1,22 +1,21 @@
 package tally
 
 import (
-	"encoding/json"
+	"cmp"
 	"maps"
 	"slices"
 
-	"conesweep/hnf"
+	"conesweep/exact"
 	"conesweep/internal/catalogue"
-	"conesweep/internal/config"
 	"conesweep/internal/fault"
 	"conesweep/internal/phrase"
-	"conesweep/invariants"
 )
 
-// The limits on one summary, which bound its memory and its share of a receipt.
+// The limits on one summary, which bound its memory and its share of the manifest.
 const (
 	maxGroups          = 100_000
 	maxDenominatorBits = 1 << 16
+	maxTextMegabytes   = 250
 )
 
 // Summary is exact figures for groups of cones. The order of adding makes no difference to it.
@@ -26,53 +25,148 @@ type Summary struct {
 
 	OverLimit string // the limit that it has gone past, after which it has no rows
 
-	rows map[string]*Row // by their keys as JSON
-	key  []byte
+	rows      map[string]*Row // by their keys, joined with commas
+	textBytes int             // of all the rows
 }
+
+func newSummary(name string) Summary { return Summary{Name: name, rows: map[string]*Row{}} }
 
 // Row is the figures of one group. Those that were not asked for, or were None on every cone, are zero.
 type Row struct {
-	By    []Datum         `json:"by"`
+	By    []Key           `json:"by"`
 	Count int64           `json:"count"`
-	Sum   Datum           `json:"sum,omitzero"`
-	Min   Datum           `json:"min,omitzero"`
+	Sum   catalogue.Value `json:"sum,omitzero"`
+	Min   catalogue.Value `json:"min,omitzero"`
 	MinAt *Counterexample `json:"min_at,omitzero"`
-	Max   Datum           `json:"max,omitzero"`
+	Max   catalogue.Value `json:"max,omitzero"`
 	MaxAt *Counterexample `json:"max_at,omitzero"`
 }
 
-// Add adds some cones to their group, and keeps none of more's memory but its examples. An
-// extreme that has no example is that of a cone later than all so far, which example describes.
-func (s *Summary) Add(more *Row, example func() *Counterexample) {
-	s.key = Datum{kind: catalogue.List, items: more.By}.appendJSON(s.key[:0])
-	row := s.rows[string(s.key)]
+// Figures are one cone's values of a summary's sum, min and max: zero where there is none. They need
+// stay valid only during Count.
+type Figures struct{ Sum, Min, Max catalogue.Value }
+
+// Count adds a cone to the group with these keys, which are joined with commas. Cones must come in
+// the order of their ids. It calls describe only if the cone attains a new extreme.
+func (s *Summary) Count(keys []byte, figures Figures, describe func() *Counterexample) {
+	row := s.rows[string(keys)]
+	if row == nil {
+		row = s.newRow(string(keys))
+	}
+	if row == nil {
+		return
+	}
+	row.Count++
+	s.addToSum(row, figures.Sum)
+	isLeast := improves(figures.Min, row.Min, towardsMin) > 0
+	isGreatest := improves(figures.Max, row.Max, towardsMax) > 0
+	if !isLeast && !isGreatest {
+		return
+	}
+	cone := describe()
+	if isLeast {
+		s.setExtreme(&row.Min, &row.MinAt, figures.Min, cone)
+	}
+	if isGreatest {
+		s.setExtreme(&row.Max, &row.MaxAt, figures.Max, cone)
+	}
+}
+
+// add adds the summary of other cones.
+func (s *Summary) add(other Summary) {
+	s.OnTruncatedTrees += other.OnTruncatedTrees
+	if other.OverLimit != "" {
+		s.giveUp(other.OverLimit)
+	}
+	for keys, row := range other.rows {
+		s.addRow(keys, row)
+	}
+}
+
+// addRow keeps, of two cones that attain an extreme, the one with the smaller id.
+func (s *Summary) addRow(keys string, more *Row) {
+	row := s.rows[keys]
+	if row == nil {
+		row = s.newRow(keys)
+	}
+	if row == nil {
+		return
+	}
+	row.Count += more.Count
+	s.addToSum(row, more.Sum)
+	if gain := improves(more.Min, row.Min, towardsMin); gain > 0 || gain == 0 && more.MinAt.ID < row.MinAt.ID {
+		s.setExtreme(&row.Min, &row.MinAt, more.Min, more.MinAt)
+	}
+	if gain := improves(more.Max, row.Max, towardsMax); gain > 0 || gain == 0 && more.MaxAt.ID < row.MaxAt.ID {
+		s.setExtreme(&row.Max, &row.MaxAt, more.Max, more.MaxAt)
+	}
+}
+
+// newRow returns nil past a limit.
+func (s *Summary) newRow(keys string) *Row {
+	if len(s.rows) == maxGroups {
+		s.giveUp(phrase.Number(maxGroups) + " groups; use coarser keys, or write the values as columns")
+	}
+	s.grow(len(keys))
+	if s.OverLimit != "" {
+		return nil
+	}
+	row := &Row{By: splitKeys(keys)}
+	s.rows[keys] = row
+	return row
+}
+
+func (s *Summary) addToSum(row *Row, more catalogue.Value) {
+	if more.IsZero() {
+		return
+	}
+	sum := row.Sum.Plus(more)
+	s.grow(figureBytes(sum) - figureBytes(row.Sum))
+	row.Sum = sum
+	if sum.Denominator().BitLen() > maxDenominatorBits {
+		s.giveUp(phrase.Number(maxDenominatorBits) + " bits in the denominator of a sum; group by the denominator too")
+	}
+}
+
+const towardsMin, towardsMax = -1, 1
+
+// improves is positive if a value goes past the best so far, and 0 if it ties with it.
+func improves(value, best catalogue.Value, direction int) int {
 	switch {
-	case s.OverLimit != "":
-		return
-	case row == nil && len(s.rows) == maxGroups:
-		s.OverLimit = phrase.Number(maxGroups) + " groups; use coarser keys, or write the values as columns"
-		return
-	case row == nil:
-		row = &Row{By: cloned(more.By)}
-		s.rows[string(s.key)] = row
+	case value.IsZero():
+		return -1
+	case best.IsZero():
+		return 1
 	}
-	if row.Count += more.Count; !more.Sum.IsZero() {
-		if row.Sum = row.Sum.plus(more.Sum); row.Sum.den.BitLen() > maxDenominatorBits {
-			s.OverLimit = phrase.Number(maxDenominatorBits) + " bits in the denominator of a sum; group by the denominator too"
-		}
+	return direction * catalogue.CompareNumbers(value, best)
+}
+
+func (s *Summary) setExtreme(best *catalogue.Value, bestAt **Counterexample, value catalogue.Value, cone *Counterexample) {
+	before := figureBytes(*best) + (*bestAt).textBytes()
+	*best = value.Clone()
+	*bestAt = cone
+	s.grow(figureBytes(value) + cone.textBytes() - before)
+}
+
+// figureBytes is about the length of a figure's JSON.
+func figureBytes(figure catalogue.Value) int {
+	return digitsOf(figure.Int) + digitsOf(figure.Denominator())
+}
+
+// digitsOf is a little above the truth, as a digit holds more than three bits.
+func digitsOf(v exact.Int) int { return v.BitLen()/3 + 1 }
+
+func (s *Summary) grow(bytes int) {
+	s.textBytes += bytes
+	if s.textBytes > maxTextMegabytes*1_000_000 {
+		s.giveUp(phrase.Number(maxTextMegabytes) + " MB of keys, figures and cones; use shorter or coarser keys, or write the values as columns")
 	}
-	improve := func(best *Datum, at **Counterexample, value Datum, cone *Counterexample, sign int) {
-		if value.IsZero() {
-			return
-		}
-		if order := sign * compare(value, *best); best.IsZero() || order > 0 || order == 0 && cone != nil && cone.ID < (*at).ID {
-			if *best, *at = value, cone; cone == nil {
-				*at = example()
-			}
-		}
-	}
-	improve(&row.Min, &row.MinAt, more.Min, more.MinAt, -1)
-	improve(&row.Max, &row.MaxAt, more.Max, more.MaxAt, 1)
+}
+
+// giveUp drops the rows, so that no further cone finds its group.
+func (s *Summary) giveUp(limit string) {
+	s.OverLimit = cmp.Or(s.OverLimit, limit)
+	s.rows = nil
 }
 
 // Err reports a summary that has outgrown its limits, and so lacks some cones.
@@ -84,101 +178,16 @@ func (s *Summary) Err() error {
 }
 
 // Rows returns the groups, sorted by their keys.
-func (s Summary) Rows() []*Row {
-	if s.OverLimit != "" {
-		return nil
-	}
-	return slices.SortedFunc(maps.Values(s.rows), func(a, b *Row) int { return slices.CompareFunc(a.By, b.By, compare) })
-}
+func (s Summary) Rows() []*Row { return slices.SortedFunc(maps.Values(s.rows), compareRows) }
 
-type summaryJSON struct {
-	Name             string `json:"name"`
-	Rows             []*Row `json:"rows"`
-	OnTruncatedTrees int64  `json:"on_truncated_trees,omitzero"`
-	OverLimit        string `json:"over_limit,omitzero"`
-}
+func compareRows(a, b *Row) int { return slices.CompareFunc(a.By, b.By, compareKeys) }
 
-// MarshalJSON writes the rows in order.
-func (s Summary) MarshalJSON() ([]byte, error) {
-	return config.Marshal(summaryJSON{s.Name, append([]*Row{}, s.Rows()...), s.OnTruncatedTrees, s.OverLimit}, "")
-}
-
-// UnmarshalJSON reads what MarshalJSON wrote.
-func (s *Summary) UnmarshalJSON(text []byte) error {
-	var read summaryJSON
-	if err := json.Unmarshal(text, &read); err != nil {
-		return err
-	}
-	*s = Summary{Name: read.Name, OnTruncatedTrees: read.OnTruncatedTrees, OverLimit: read.OverLimit, rows: map[string]*Row{}}
-	for _, row := range read.Rows {
-		if row == nil || row.Min.IsZero() != (row.MinAt == nil) || row.Max.IsZero() != (row.MaxAt == nil) {
-			return fault.Inputf("the summary %s has a row that is not whole", s.Name)
+// hasKeys reports whether each row has so many.
+func (s Summary) hasKeys(count int) bool {
+	for _, row := range s.rows {
+		if len(row.By) != count {
+			return false
 		}
-		s.Add(row, nil)
 	}
-	return nil
-}
-
-// Table returns a summary as text, with a row of headings first and, for several groups, one of the total last.
-func (s Summary) Table(spec config.Summary) [][]string {
-	headings := []string{}
-	for _, key := range spec.By {
-		headings = append(headings, key.Source)
-	}
-	headings = append(headings, "count")
-	if !spec.Sum.IsZero() {
-		headings = append(headings, "sum of "+spec.Sum.Source)
-	}
-	if !spec.Min.IsZero() {
-		headings = append(headings, "min of "+spec.Min.Source, "first at")
-	}
-	if !spec.Max.IsZero() {
-		headings = append(headings, "max of "+spec.Max.Source, "first at")
-	}
-	table, total := [][]string{headings}, Summary{rows: map[string]*Row{}}
-	for _, row := range s.Rows() {
-		var keys []string
-		for _, key := range row.By {
-			keys = append(keys, key.String())
-		}
-		ungrouped := *row
-		ungrouped.By = nil
-		total.Add(&ungrouped, nil)
-		table = append(table, append(keys, row.figures(spec)...))
-	}
-	if len(table) > 2 && total.Err() == nil {
-		table = append(table, slices.Concat([]string{"all"}, make([]string, len(spec.By)-1), total.Rows()[0].figures(spec)))
-	}
-	return table
-}
-
-func (r *Row) figures(spec config.Summary) []string {
-	cells := []string{phrase.Number(r.Count)}
-	if r.Sum.kind == catalogue.Integer {
-		cells = append(cells, phrase.Number(r.Sum.num))
-	} else if !spec.Sum.IsZero() {
-		cells = append(cells, r.Sum.String())
-	}
-	if !spec.Min.IsZero() {
-		cells = append(cells, r.Min.String(), r.MinAt.brief())
-	}
-	if !spec.Max.IsZero() {
-		cells = append(cells, r.Max.String(), r.MaxAt.brief())
-	}
-	return cells
-}
-
-// brief writes the cone so that inspect reads it, and its parameters.
-func (c *Counterexample) brief() string {
-	if c == nil {
-		return ""
-	}
-	form, _ := hnf.FromRows(c.HNF...)
-	cone, err := invariants.FromMatrix(form)
-	if err != nil {
-		return c.String()
-	} else if c.Parameters != "" {
-		return catalogue.Written(cone) + " for " + c.Parameters
-	}
-	return catalogue.Written(cone)
+	return true
 }

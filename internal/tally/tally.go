@@ -3,14 +3,9 @@ package tally
 
 import (
 	"cmp"
-	"fmt"
-	"maps"
 	"slices"
-	"strings"
 
-	"conesweep/exact"
 	"conesweep/internal/config"
-	"conesweep/internal/phrase"
 	"conesweep/invariants"
 )
 
@@ -41,30 +36,6 @@ type Result struct {
 
 const kindCheck, kindConjecture = "check", "conjecture"
 
-// Counterexample is a cone on which a statement failed.
-type Counterexample struct {
-	ID         int64         `json:"id"`
-	Sine       exact.Int     `json:"sine"`
-	HNF        [][]exact.Int `json:"hnf"`
-	Edges      [][]exact.Int `json:"edges"`
-	Sides      string        `json:"sides,omitzero"`
-	Parameters string        `json:"parameters,omitzero"` // of a family, as in "n = 7, a = 2"
-}
-
-// Inspect returns the command that shows the cone.
-func (c Counterexample) Inspect() string { return InspectCommand(c.Edges) }
-
-// InspectCommand returns the command that shows the cone with these edges.
-func InspectCommand(edges [][]exact.Int) string {
-	return phrase.Shell("sweep", "inspect", strings.ReplaceAll(fmt.Sprint(edges), " ", ","))
-}
-
-// String names the cone, and the two sides if they are known.
-func (c Counterexample) String() string {
-	id := strings.TrimSuffix(fmt.Sprintf("id %d, %s", c.ID, c.Parameters), ", ")
-	return strings.TrimSuffix(fmt.Sprintf("%s, sine %v, H = %v: %s", id, c.Sine, c.HNF, c.Sides), ": ")
-}
-
 // New returns a tally of no cones, for the config's checks and then its conjectures.
 func New(c *config.Config) Tally {
 	t := Tally{Results: []Result{}}
@@ -78,7 +49,7 @@ func New(c *config.Config) Tally {
 		add(conjecture.Name, kindConjecture, conjecture.Expect)
 	}
 	for _, summary := range c.Summaries {
-		t.Summaries = append(t.Summaries, Summary{Name: summary.Name, rows: map[string]*Row{}})
+		t.Summaries = append(t.Summaries, newSummary(summary.Name))
 	}
 	return t
 }
@@ -100,9 +71,10 @@ func (r *Result) Count(outcome invariants.Outcome) bool {
 
 // Fits reports whether the tally has the statements and summaries of a config.
 func (t Tally) Fits(c *config.Config) bool {
-	return len(t.Results) == len(c.Checks)+len(c.Conjectures) && slices.EqualFunc(t.Summaries, c.Summaries, func(s Summary, spec config.Summary) bool {
-		return !slices.ContainsFunc(slices.Collect(maps.Values(s.rows)), func(row *Row) bool { return len(row.By) != len(spec.By) })
-	})
+	if len(t.Results) != len(c.Checks)+len(c.Conjectures) {
+		return false
+	}
+	return slices.EqualFunc(t.Summaries, c.Summaries, func(s Summary, spec config.Summary) bool { return s.hasKeys(len(spec.By)) })
 }
 
 // Err reports a summary that has outgrown its limits.
@@ -115,64 +87,23 @@ func (t Tally) Err() (err error) {
 
 // Add adds the counts over other cones. The order of adding makes no difference.
 func (t *Tally) Add(other Tally) {
-	for i, more := range other.Summaries {
-		t.Summaries[i].OnTruncatedTrees += more.OnTruncatedTrees
-		for _, row := range more.rows {
-			t.Summaries[i].Add(row, nil)
-		}
-	}
 	t.Cones += other.Cones
 	t.TreeNodes += other.TreeNodes
 	t.TreesTruncated += other.TreesTruncated
 	for i, more := range other.Results {
-		r := &t.Results[i]
-		r.Held += more.Held
-		r.Failed += more.Failed
-		r.NotApplicable += more.NotApplicable
-		r.OnTruncatedTrees += more.OnTruncatedTrees
-		r.Counterexamples = append(r.Counterexamples, more.Counterexamples...)
-		slices.SortFunc(r.Counterexamples, func(a, b Counterexample) int { return cmp.Compare(a.ID, b.ID) })
-		r.Counterexamples = r.Counterexamples[:min(len(r.Counterexamples), MaxCounterexamples)]
+		t.Results[i].add(more)
+	}
+	for i, more := range other.Summaries {
+		t.Summaries[i].add(more)
 	}
 }
 
-// Verdict says in a few words how the statement came out, and whether that was
-// as expected. Unless the tally is of the whole sweep, only a counterexample
-// settles anything.
-func (r Result) Verdict(whole bool) (verdict string, ok bool) {
-	if verdict, ok = r.plainVerdict(whole); r.OnTruncatedTrees > 0 {
-		verdict += ", but on " + phrase.Count(r.OnTruncatedTrees, "cone") + " it measured a TRUNCATED tree (see tree.max_nodes)"
-	}
-	return verdict, ok
-}
-
-func (r Result) plainVerdict(whole bool) (verdict string, ok bool) {
-	switch {
-	case r.Failed > 0 && r.Expect == config.Refuted:
-		return "refuted, as expected", true
-	case r.Failed > 0:
-		return "FAILED", false
-	case !whole:
-		return "no counterexample so far", true
-	case r.Held == 0 && r.Kind == kindConjecture:
-		return "VACUOUS: it applied to no cone", false
-	case r.Held == 0:
-		return "applied to no cone", true
-	case r.Expect == config.Refuted:
-		return "NOT REFUTED, but expected to be", false
-	}
-	return "holds", true
-}
-
-// OK reports whether every verdict is as expected.
-func (t Tally) OK(whole bool) bool {
-	return !slices.ContainsFunc(t.Results, func(r Result) bool {
-		_, ok := r.Verdict(whole)
-		return !ok
-	})
-}
-
-// Tested reports whether any statement applied to any cone.
-func (t Tally) Tested() bool {
-	return slices.ContainsFunc(t.Results, func(r Result) bool { return r.Held+r.Failed > 0 })
+func (r *Result) add(more Result) {
+	r.Held += more.Held
+	r.Failed += more.Failed
+	r.NotApplicable += more.NotApplicable
+	r.OnTruncatedTrees += more.OnTruncatedTrees
+	r.Counterexamples = append(r.Counterexamples, more.Counterexamples...)
+	slices.SortFunc(r.Counterexamples, func(a, b Counterexample) int { return cmp.Compare(a.ID, b.ID) })
+	r.Counterexamples = r.Counterexamples[:min(len(r.Counterexamples), MaxCounterexamples)]
 }

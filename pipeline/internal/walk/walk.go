@@ -26,10 +26,11 @@ const (
 type Walker struct {
 	// Subject is where the next cone goes. A visitor that wants to keep a cone puts another subject here.
 	Subject *catalogue.Subject
+	// Parameters are those of the next cone, if it is of a family. Range sets them itself.
+	Parameters []exact.Int
 
-	config     *config.Config
-	where      *conjecture.Code
-	parameters []exact.Int // of the cone that the generator is at
+	config *config.Config
+	where  *conjecture.Code
 }
 
 // Visit is given a cone that the filter has kept, with all that the filter computed of it.
@@ -38,13 +39,13 @@ type Visit func(id int64, subject *catalogue.Subject) error
 
 // New returns a walker for a config's cones. where is the config's filter, compiled.
 func New(c *config.Config, where *conjecture.Code, subject *catalogue.Subject) *Walker {
-	return &Walker{Subject: subject, config: c, where: where, parameters: make([]exact.Int, len(c.Generator.Parameters))}
+	return &Walker{Subject: subject, config: c, where: where, Parameters: make([]exact.Int, len(c.Generator.Parameters))}
 }
 
 // Range visits the cones with ids in [from, to) that the filter keeps. The progress may be nil.
 func (w *Walker) Range(ctx context.Context, g *gen.Generator, from, to int64, progress *pool.Progress, visit Visit) error {
 	reported := from
-	err := g.WalkWith(ctx, from, to, w.parameters, func(id int64, edges hnf.Matrix) error {
+	err := g.WalkWith(ctx, from, to, w.Parameters, func(id int64, edges hnf.Matrix) error {
 		if id-reported >= progressStep {
 			pool.Advance(progress, id-reported)
 			reported = id
@@ -65,7 +66,7 @@ func (w *Walker) Range(ctx context.Context, g *gen.Generator, from, to int64, pr
 func (w *Walker) Cone(id int64, edges hnf.Matrix, visit Visit) error {
 	subject := w.Subject
 	subject.Load(edges)
-	subject.Parameters = append(subject.Parameters[:0], w.parameters...)
+	subject.Parameters = append(subject.Parameters[:0], w.Parameters...)
 	kept, err := w.where.Holds(subject)
 	if err != nil {
 		return w.OnCone(id, subject, err)

@@ -7,6 +7,8 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg/draw"
 
+	"conesweep/exact"
+	"conesweep/internal/catalogue"
 	"conesweep/internal/config"
 	"conesweep/internal/tally"
 )
@@ -27,11 +29,8 @@ type summary struct {
 }
 
 func summarise(counted tally.Summary, spec config.Summary) (summary, error) {
-	table := counted.Table(spec)
-	s := summary{Summary: counted, Headings: table[0], Cells: table[1:], Omitted: max(len(table)-2-maxShownRows, 0)}
-	if s.Omitted > 0 {
-		s.Cells = append(s.Cells[:maxShownRows], table[len(table)-1])
-	}
+	table, omitted := tally.ShortTable(counted, spec, maxShownRows, 0)
+	s := summary{Summary: counted, Headings: table[0], Cells: table[1:], Omitted: omitted}
 	if spec.When.Source != config.Always {
 		s.When = spec.When.Source
 	}
@@ -39,26 +38,13 @@ func summarise(counted tally.Summary, spec config.Summary) (summary, error) {
 		return s, nil
 	}
 	rows := counted.Rows()
-	for _, series := range []struct {
-		name, of string
-		value    func(*tally.Row) (float64, bool)
-	}{
-		{"count", "cones", func(r *tally.Row) (float64, bool) { return float64(r.Count), true }},
-		{"sum", spec.Sum.Source, func(r *tally.Row) (float64, bool) { return approximately(r.Sum) }},
-		{"min", spec.Min.Source, func(r *tally.Row) (float64, bool) { return approximately(r.Min) }},
-		{"max", spec.Max.Source, func(r *tally.Row) (float64, bool) { return approximately(r.Max) }},
-	} {
-		var points plotter.XYs
-		caption := "The " + series.name + " of " + series.of + ", by " + spec.By[0].Source + "."
-		for i := 0; i < len(rows); i += (len(rows)-1)/maxPlotted + 1 {
-			x, isNumber := approximately(rows[i].By[0])
-			if y, exists := series.value(rows[i]); isNumber && exists {
-				points = append(points, plotter.XY{X: x, Y: y})
-			}
-		}
+	for _, series := range seriesOf(spec) {
+		points := series.points(rows)
 		if points == nil {
 			continue
-		} else if len(rows) > maxPlotted {
+		}
+		caption := "The " + series.name + " of " + series.of + ", by " + spec.By[0].Source + "."
+		if len(rows) > maxPlotted {
 			caption += " Only evenly spaced groups are drawn."
 		}
 		p := newPlot("", "key", series.name) // the user's text goes in the caption, which is escaped
@@ -73,9 +59,36 @@ func summarise(counted tally.Summary, spec config.Summary) (summary, error) {
 	return s, nil
 }
 
+// series is one figure of each row, such as the sum of the sine.
+type series struct {
+	name, of string
+	value    func(*tally.Row) catalogue.Value
+}
+
+func seriesOf(spec config.Summary) []series {
+	return []series{
+		{"count", "cones", func(r *tally.Row) catalogue.Value { return catalogue.Int(exact.New(r.Count)) }},
+		{"sum", spec.Sum.Source, func(r *tally.Row) catalogue.Value { return r.Sum }},
+		{"min", spec.Min.Source, func(r *tally.Row) catalogue.Value { return r.Min }},
+		{"max", spec.Max.Source, func(r *tally.Row) catalogue.Value { return r.Max }},
+	}
+}
+
+func (s series) points(rows []*tally.Row) (points plotter.XYs) {
+	step := (len(rows)-1)/maxPlotted + 1
+	for i := 0; i < len(rows); i += step {
+		x, hasX := approximately(rows[i].By[0].Value())
+		y, hasY := approximately(s.value(rows[i]))
+		if hasX && hasY {
+			points = append(points, plotter.XY{X: x, Y: y})
+		}
+	}
+	return points
+}
+
 // approximately reports false for what cannot be drawn.
-func approximately(d tally.Datum) (float64, bool) {
-	num, den, isNumber := d.Number()
+func approximately(v catalogue.Value) (float64, bool) {
+	num, den, isNumber := v.Number()
 	if !isNumber {
 		return 0, false
 	}
