@@ -124,3 +124,13 @@ func TestBigDrawsUseEveryBit(t *testing.T) {
 		kit.Equal(t, "bits seen", seen, limit.Sub(limit, big.NewInt(1)))
 	}
 }
+
+// A big draw never meets its limit by chance, so its rejection is tried on small ones.
+func TestBigDrawsAgreeWithThoseInWords(t *testing.T) {
+	var inWords, inBig stream
+	for _, limit := range exact.Ints(2, 3, 5, 8, 9, 1<<62+1) {
+		for range 50 {
+			kit.Equal(t, "a draw", inBig.belowBig(limit), inWords.below(limit))
+		}
+	}
+}

@@ -67,6 +67,7 @@ type search struct {
 
 // work counts a search's steps. The tests hold each prune by it, as a lost prune changes no list.
 type work struct {
+	entries   int // values tried in the cells before the last
 	lastCells int // forms filled in up to the last cell
 	sieved    int // values of that cell tried at one height
 	offered   int // whole forms looked at
@@ -202,6 +203,7 @@ func greatestViablePivot(live []diagonal, col int) (greatest int64) {
 // down to its pivot, the leading block of the form must be wanted. A pivot of 1 adds a unit
 // vector as an edge, which changes none of the three properties.
 func (s *search) blockOfEntry(row, col int, live []diagonal) block {
+	s.work.entries++
 	cell := row*s.k + col
 	v := s.form[cell]
 	endsFace := col == row+1

@@ -1,6 +1,8 @@
 package gen
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"testing"
 
@@ -106,7 +108,7 @@ func searchFor(t *testing.T, keys string, n, from, to int64) *search {
 }
 
 func describeWork(s *search) string {
-	text := fmt.Sprintf("%d ids: %d last cells, %d offered", s.to-s.from, s.work.lastCells, s.work.offered)
+	text := fmt.Sprintf("%d ids: %d entries, %d last cells, %d offered", s.to-s.from, s.work.entries, s.work.lastCells, s.work.offered)
 	if rule, sieves := s.rule.(*ageRule); sieves {
 		text += fmt.Sprintf(", %d sieved, %d by definition", s.work.sieved, rule.definition.asked)
 	}
@@ -124,48 +126,56 @@ func TestThePrunesSaveTheirWork(t *testing.T) {
 		want        string
 	}{
 		{
+			"dimension: 2, cones: canonical, up_to: simplex", 101, 0, tooMany,
+			"101 ids: 0 entries, 1 last cells, 1 offered, 200 sieved, 0 by definition, 1 compared in 1 forms",
+		},
+		{
+			"dimension: 2, cones: terminal, up_to: simplex", 3 * sieveHeights, 0, 2000,
+			"2000 ids: 0 entries, 1 last cells, 0 offered, 2000 sieved, 0 by definition, 0 compared in 0 forms",
+		},
+		{
 			"dimension: 4, cones: gorenstein", 24, 0, tooMany,
-			"48360 ids: 2015 last cells, 2015 offered",
+			"48360 ids: 3128 entries, 2015 last cells, 2015 offered",
 		},
 		{
 			"dimension: 5, cones: gorenstein, up_to: permutation", 12, 0, tooMany,
-			"74400 ids: 1049 last cells, 797 offered, 658 compared in 4460 forms",
+			"74400 ids: 2127 entries, 1049 last cells, 797 offered, 658 compared in 4460 forms",
 		},
 		{
 			"dimension: 4, cones: gorenstein, up_to: permutation", 24, 7000, 9000,
-			"2000 ids: 46 last cells, 34 offered, 31 compared in 184 forms",
+			"2000 ids: 44 entries, 46 last cells, 34 offered, 31 compared in 184 forms",
 		},
 		{
 			"dimension: 4, cones: terminal", 24, 0, tooMany,
-			"48360 ids: 1206 last cells, 6796 offered, 35416 sieved, 3627 by definition",
+			"48360 ids: 2048 entries, 1206 last cells, 6796 offered, 35416 sieved, 3627 by definition",
 		},
 		{
 			"dimension: 4, cones: terminal", 12, 1000, 2016,
-			"1016 ids: 43 last cells, 120 offered, 1038 sieved, 10 by definition",
+			"1016 ids: 60 entries, 43 last cells, 120 offered, 1038 sieved, 10 by definition",
 		},
 		{
 			"dimension: 4, cones: terminal, up_to: permutation", 101, 0, tooMany,
-			"1040603 ids: 5151 last cells, 11145 offered, 274870 sieved, 0 by definition, 7564 compared in 5999 forms",
+			"1040603 ids: 5355 entries, 5151 last cells, 11145 offered, 274870 sieved, 0 by definition, 7564 compared in 5999 forms",
 		},
 		{
 			"dimension: 4, cones: terminal, up_to: simplex", 60, 0, tooMany,
-			"846300 ids: 4648 last cells, 45419 offered, 86613 sieved, 9221 by definition, 2500 compared in 17311 forms",
+			"846300 ids: 5527 entries, 4648 last cells, 45419 offered, 86613 sieved, 9221 by definition, 2500 compared in 17311 forms",
 		},
 		{
 			"dimension: 4, cones: canonical, up_to: simplex", 24, 0, tooMany,
-			"48360 ids: 1616 last cells, 8746 offered, 4532 sieved, 4094 by definition, 3133 compared in 18126 forms",
+			"48360 ids: 1705 entries, 1616 last cells, 8746 offered, 4532 sieved, 4094 by definition, 3133 compared in 18126 forms",
 		},
 		{
 			"dimension: 3, cones: canonical, up_to: permutation", 300, 0, tooMany,
-			"260400 ids: 867 last cells, 47178 offered, 93687 sieved, 1876 by definition, 799 compared in 1883 forms",
+			"260400 ids: 600 entries, 867 last cells, 47178 offered, 93687 sieved, 1876 by definition, 799 compared in 1883 forms",
 		},
 		{
 			"dimension: 3, cones: terminal", sieveHeights, 8000, 8300,
-			"300 ids: 1 last cells, 54 offered, 295435 sieved, 0 by definition",
+			"300 ids: 3 entries, 1 last cells, 54 offered, 295435 sieved, 0 by definition",
 		},
 		{
 			"dimension: 3, cones: terminal", sieveHeights + 3, 4000, 4300,
-			"300 ids: 2 last cells, 199 offered, 815005 sieved, 199 by definition",
+			"300 ids: 3 entries, 2 last cells, 199 offered, 815005 sieved, 199 by definition",
 		},
 	} {
 		s := searchFor(t, c.keys, c.n, c.from, c.to)
@@ -174,6 +184,26 @@ func TestThePrunesSaveTheirWork(t *testing.T) {
 			t.Errorf("%s, sine %d: %q", c.keys, c.n, got)
 		}
 	}
+}
+
+func TestASearchOfOnePositionGoesStraightToIt(t *testing.T) {
+	const n, entriesBeforeTheLast = 6, 5
+	for id := range searchFor(t, "dimension: 4, cones: canonical", n, 0, tooMany).to {
+		s := searchFor(t, "dimension: 4, cones: canonical", n, id, id+1)
+		kit.Must(t, s.run(0))
+		if s.work.entries > entriesBeforeTheLast || s.work.lastCells > 1 {
+			t.Fatalf("at %d: %s", id, describeWork(s))
+		}
+	}
+}
+
+func TestACancelledSearchStopsAtItsFirstPoll(t *testing.T) {
+	s := searchFor(t, "dimension: 4, cones: gorenstein", 30, 0, tooMany)
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	s.ctx = cancelled
+	kit.Equal(t, "cancelled", errors.Is(s.run(0), context.Canceled), true)
+	kit.Equal(t, "last cells", s.work.lastCells, lastCellsPerPoll)
 }
 
 func TestKnownClassifications(t *testing.T) {
