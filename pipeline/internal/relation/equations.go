@@ -1,10 +1,7 @@
 package relation
 
 import (
-	"cmp"
-	"math/big"
 	"math/rand/v2"
-	"slices"
 
 	"conesweep/exact"
 )
@@ -15,163 +12,131 @@ import (
 // reduced echelon form, with q made large by the Chinese remainder theorem. So an equation is always
 // true, whatever the primes: an unlucky one, or too few points, only leaves more to the lattice.
 
-const (
-	smallPrimes = 256 // those below this are split off the moduli
-	maxFactors  = 48  // how many shared factors are tried
-)
-
-// factor is a number that divides the moduli of several points.
-type factor struct {
-	q      exact.Int
-	points []*Point
-	span   *echelon // of their rows; nil until it is needed
-	urgent int      // how many of the search's urgent points it has seen
-}
-
-func isPrime(n int64) bool { return big.NewInt(n).ProbablyPrime(0) }
-
-// split returns the small primes of n > 0, and what is left of n without them unless that is 1.
-// A large n that is mostly made of them, as 10^30 is, stays whole instead.
-func split(n exact.Int, primes []exact.Int) (parts []exact.Int) {
-	whole := n
-	for _, p := range primes {
-		if n.Mod(p).Is(0) {
-			for parts = append(parts, p); n.Mod(p).Is(0); {
-				n = n.Div(p)
-			}
-		}
-	}
-	if whole.BitLen() > max(wordBits, 2*n.BitLen()) {
-		n = whole
-	}
-	if !n.Is(1) {
-		parts = append(parts, n)
-	}
-	return parts
-}
-
-// sharedFactors returns the most promising first: those with enough points, and of those the largest.
-func sharedFactors(points []*Point, enough int) (factors []*factor) {
-	var primes []exact.Int
-	for p := range int64(smallPrimes) {
-		if isPrime(p) {
-			primes = append(primes, exact.New(p))
-		}
-	}
-	var exactly []*Point
-	known, parts := map[string]*factor{}, map[string][]exact.Int{}
-	for _, p := range points {
-		key := p.Modulus.String()
-		if p.Modulus.Is(0) {
-			exactly = append(exactly, p)
-		} else if parts[key] == nil {
-			parts[key] = split(p.Modulus, primes)
-		}
-		for _, q := range parts[key] {
-			f := known[q.String()]
-			if f == nil {
-				f = &factor{q: q}
-				known[q.String()], factors = f, append(factors, f)
-			}
-			f.points = append(f.points, p)
-		}
-	}
-	factors = slices.DeleteFunc(factors, func(f *factor) bool { return len(f.points) < 2 })
-	// An equation holds modulo any prime.
-	for q, count := int64(1)<<wordBits-1, 0; exactly != nil && count < maxFactors/2; q-- {
-		if isPrime(q) {
-			factors, count = append(factors, &factor{q: exact.New(q), points: exactly}), count+1
-		}
-	}
-	slices.SortStableFunc(factors, func(a, b *factor) int {
-		return cmp.Or(min(len(b.points), enough)-min(len(a.points), enough), b.q.Cmp(a.q))
-	})
-	return factors[:min(len(factors), maxFactors)]
-}
-
-// rowsOf returns the rows on the first monomials, by their places. Each starts with a small divisor of q,
-// which is 1 if q is prime, and is 0 where another starts.
-func (s *Search) rowsOf(f *factor, width int) []vector {
-	if f.span == nil {
-		f.span = newEchelon(f.q, len(s.monomials))
-		for i, idle := 0, 0; i < len(f.points) && idle < patience; i++ {
-			if idle++; f.span.insert(s.row(f.points[i], f.q)) {
-				idle = 0
-			}
-		}
-	}
-	for ; f.urgent < len(s.urgent); f.urgent++ {
-		if p := s.urgent[f.urgent]; p.Modulus.Mod(f.q).Is(0) {
-			f.span.insert(s.row(p, f.q))
-		}
-	}
-	f.span.clear()
-	rows := make([]vector, width)
-	for j, row := range slices.Backward(f.span.rows[:width]) {
-		if row == nil {
+// equations returns forms that vanish on every relation of this degree within the bound.
+// Form j, unless it is nil, is the only one in which coefficient j occurs.
+func (s *Search) equations(degree int) []vector {
+	const confirmations = 8 // further factors to try, when every row lifts and that is not the answer
+	width := s.upTo[degree]
+	best := make([]vector, width)
+	mostLifted := 0
+	whollyLifted := 0 // how many times
+	var all systems
+	for _, f := range s.factors {
+		s.eliminate(f)
+		joined := all.add(&system{f.q, f.rows(width)})
+		forms, lifted, failed := joined.lift(s.bound)
+		if lifted < mostLifted {
 			continue
 		}
-		row = row[:width]
-		for i := j + 1; i < width; i++ {
-			if rows[i] != nil && !row[i].Is(0) {
-				g := exact.GCD(row[i], rows[i][i])
-				row = combine(rows[i][i].Div(g), row, row[i].Div(g).Neg(), rows[i], f.q)
-			}
+		best, mostLifted = forms, lifted
+		if failed > 0 {
+			continue
 		}
-		if row[j].Sign() > 0 && row[j].Mul(row[j]).Cmp(f.q) < 0 {
-			rows[j] = row
+		whollyLifted++
+		if whollyLifted > confirmations || s.suffice(forms) {
+			break
 		}
 	}
-	return rows
+	return best
 }
 
-// system is rows modulo q.
+// suffice reports whether one arbitrary solution is a relation on some of the points.
+func (s *Search) suffice(forms []vector) bool {
+	random := rand.New(rand.NewPCG(1, 1))
+	common := commonPivot(forms)
+	v := make(vector, len(forms))
+	for j, form := range forms {
+		if form == nil {
+			v[j] = common.Mul(exact.New(1 + random.Int64N(1000)))
+		}
+	}
+	f := s.polynomial(solve(forms, v))
+	return f == nil || holdAt(s.points[:min(len(s.points), patience)], f)
+}
+
+// system is rows modulo q, by their places.
 type system struct {
 	q    exact.Int
 	rows []vector
 }
 
-// join takes in rows modulo another number, if they start alike.
-func (y *system) join(q exact.Int, rows []vector) bool {
-	g, a, b := exact.Bezout(y.q, q)
-	for j, row := range rows {
-		if !g.Is(1) || (row == nil) != (y.rows[j] == nil) || row != nil && !row[j].Equal(y.rows[j][j]) {
+// systems are those that cannot be joined to each other.
+type systems []*system
+
+// add joins a system to the first that it fits, if any, and returns the one that now has it.
+func (all *systems) add(next *system) *system {
+	for _, earlier := range *all {
+		if earlier.fits(next) {
+			earlier.join(next)
+			return earlier
+		}
+	}
+	*all = append(*all, next)
+	return next
+}
+
+// fits reports whether two systems have coprime moduli, and rows that start alike.
+func (s *system) fits(other *system) bool {
+	for j, row := range s.rows {
+		if (row == nil) != (other.rows[j] == nil) {
+			return false
+		}
+		if row != nil && !row[j].Equal(other.rows[j][j]) {
 			return false
 		}
 	}
-	a, b, y.q = a.Mul(y.q), b.Mul(q), y.q.Mul(q)
-	for j, row := range rows {
+	return exact.GCD(s.q, other.q).Is(1)
+}
+
+// join takes in a system that fits, by the Chinese remainder theorem.
+func (s *system) join(other *system) {
+	_, x, y := exact.Bezout(s.q, other.q)
+	own := y.Mul(other.q) // 1 modulo s.q, and 0 modulo other.q
+	theirs := x.Mul(s.q)  // the other way round
+	s.q = s.q.Mul(other.q)
+	for j, row := range s.rows {
 		if row != nil {
-			y.rows[j] = combine(b, y.rows[j], a, row, y.q)
+			s.rows[j] = combine(own, row, theirs, other.rows[j], s.q)
 		}
 	}
-	return true
 }
 
-// denominator returns a small d for which d·x is small modulo q.
-func denominator(x, q exact.Int) exact.Int {
-	var before exact.Int
-	d := one
-	for r, next := q, x.Mod(q); next.Mul(next).Mul(exact.New(2)).Cmp(q) > 0; {
-		quotient, rest := r.DivMod(next)
-		r, next, before, d = next, rest, d, before.Sub(quotient.Mul(d))
+// lift returns the equations that the rows give, and how many rows did and did not give one.
+func (s *system) lift(bound exact.Int) (forms []vector, lifted, failed int) {
+	forms = make([]vector, len(s.rows))
+	for j, row := range s.rows {
+		if row == nil {
+			continue
+		}
+		forms[j] = liftRow(row, s.q, bound)
+		if forms[j] == nil {
+			failed++
+		} else {
+			lifted++
+		}
 	}
-	return d.Abs()
+	return forms, lifted, failed
 }
 
-// lift returns a multiple of a row that is small enough to be an equation, or nil.
-func lift(row vector, q, bound exact.Int) vector {
-	d := one
+// liftRow returns a multiple of a row that is small enough to be an equation, or nil.
+func liftRow(row vector, q, bound exact.Int) vector {
+	tooLarge := func(size exact.Int) bool { return size.Mul(bound).Cmp(q) >= 0 }
+	multiple := one
 	for _, x := range row {
 		if x.Is(0) {
 			continue
 		}
-		if d = d.Mul(denominator(residue(d.Mul(x), q).Abs(), q)); d.Mul(bound).Cmp(q) >= 0 {
+		entry := residue(multiple.Mul(x), q)
+		multiple = multiple.Mul(denominator(entry.Abs(), q))
+		if tooLarge(multiple) {
 			return nil
 		}
 	}
-	form := scale(d, row, q)
-	if _, length := measure(form); length.Mul(bound).Cmp(q) >= 0 || form[leading(row)].Sign() <= 0 {
+	form := scale(multiple, row, q)
+	if _, length := measure(form); tooLarge(length) {
+		return nil
+	}
+	if pivot := form[leading(row)]; pivot.Sign() <= 0 {
 		return nil
 	}
 	content := exact.GCD(form...)
@@ -181,50 +146,15 @@ func lift(row vector, q, bound exact.Int) vector {
 	return form
 }
 
-// equations returns forms that vanish on every relation of this degree within the bound.
-// Form j, unless it is nil, is the only one in which coefficient j occurs.
-func (s *Search) equations(degree int) []vector {
-	const confirmations = 8 // further factors to try, when a whole system is not the answer
-	width := s.upTo[degree]
-	best, most, wholes := make([]vector, width), 0, 0
-	var systems []*system
-	for _, f := range s.factors {
-		rows := s.rowsOf(f, width)
-		at := slices.IndexFunc(systems, func(y *system) bool { return y.join(f.q, rows) })
-		if at < 0 {
-			at, systems = len(systems), append(systems, &system{f.q, rows})
-		}
-		forms, count, whole := make([]vector, width), 0, true
-		for j, row := range systems[at].rows {
-			if row == nil {
-				continue
-			}
-			if forms[j] = lift(row, systems[at].q, s.bound); forms[j] == nil {
-				whole = false
-			} else {
-				count++
-			}
-		}
-		if count < most {
-			continue
-		}
-		if best, most = forms, count; whole {
-			if wholes++; wholes > confirmations || s.suffice(forms) {
-				break
-			}
-		}
+// denominator returns a small d for which d·x is small modulo q. This is rational reconstruction: in
+// Euclid's algorithm on q and x each remainder is d·x modulo q, and we stop at the first within √(q/2).
+func denominator(x, q exact.Int) exact.Int {
+	earlier, remainder := q, x.Mod(q)
+	earlierD, d := exact.New(0), one
+	for remainder.Mul(remainder).Mul(exact.New(2)).Cmp(q) > 0 {
+		quotient, rest := earlier.DivMod(remainder)
+		earlier, remainder = remainder, rest
+		earlierD, d = d, earlierD.Sub(quotient.Mul(d))
 	}
-	return best
-}
-
-// suffice reports whether one arbitrary solution is a relation on some of the points.
-func (s *Search) suffice(forms []vector) bool {
-	v, scale, random := make(vector, len(forms)), commonPivot(forms), rand.New(rand.NewPCG(1, 1))
-	for j, form := range forms {
-		if form == nil {
-			v[j] = scale.Mul(exact.New(1 + random.Int64N(1000)))
-		}
-	}
-	f := s.polynomial(solve(forms, v))
-	return f == nil || len(failures([]Polynomial{f}, s.points[:min(len(s.points), patience)], 1)) == 0
+	return d.Abs()
 }

@@ -25,41 +25,48 @@ const (
 	leastPoints = 20 // however much each of them tells
 )
 
-// weigh is given the multiples of those that had too few points: their further terms must not pass for evidence.
+// weigh finds the first reason to doubt a relation. It is given the multiples of those
+// that had too few points: their further terms must not pass for evidence.
 func (s *Search) weigh(v vector, unsupported *echelon, findNear func() *nearLaws) Candidate {
-	f, periodic := s.relation(v), !s.period.Is(0)
+	f := s.relation(v)
 	height, _ := measure(v)
 	switch {
-	case !periodic && !s.moduliTell(f, height):
+	case !s.isPeriodic() && !s.moduliTell(f, height):
 		return Candidate{f, SmallModuli, nil}
 	case unsupported.contains(v) || !s.supported(f, s.problem.Points):
 		return Candidate{f, FewPoints, nil}
-	case !periodic && f.listsValues(s.problem.Points):
+	case !s.isPeriodic() && f.listsValues(s.problem.Points):
 		return Candidate{f, FewValues, nil}
-	case !periodic && hidesExceptions(f, s.problem.Points):
+	case !s.isPeriodic() && hidesExceptions(f, s.problem.Points):
 		near, _ := f.primitive()
 		return Candidate{f, Exceptions, near}
 	}
-	if near := findNear(); near.explain(v, s.known) && !s.supported(f, near.exceptions) {
+	near := findNear()
+	if near.explain(v, s.known) && !s.supported(f, near.exceptions) {
 		return Candidate{f, Exceptions, near.first}
-	} else if height.Cmp(s.bound) > 0 {
+	}
+	if height.Cmp(s.bound) > 0 {
 		return Candidate{f, TooLarge, nil}
 	}
 	return Candidate{f, None, nil}
 }
 
 func (s *Search) supported(f Polynomial, points []*Point) bool {
-	return len(points) >= leastPoints && (s.beatsChance(f, points) || s.valuesRecur(f, points))
+	if len(points) < leastPoints {
+		return false
+	}
+	return s.beatsChance(f, points) || s.valuesRecur(f, points)
 }
 
 // listsValues reports whether f is in one term, of degree 2 or more, and is exactly 0 at every point.
 // That a term is a truth value or a sign, which takes only the coefficients ±1, is worth stating.
 func (f Polynomial) listsValues(points []*Point) bool {
-	if !slices.ContainsFunc(f, func(m Monomial) bool { return !m.Coefficient.Abs().Is(1) }) {
+	hasLargeCoefficient := slices.ContainsFunc(f, func(m Monomial) bool { return !m.Coefficient.Abs().Is(1) })
+	if f.Degree() < 2 || !hasLargeCoefficient {
 		return false
 	}
 	for term := range f[0].Powers {
-		if f.Degree() < 2 || term != f[0].factors[0] && f.Uses(term) {
+		if term != f[0].factors[0] && f.Uses(term) {
 			return false
 		}
 	}
@@ -74,20 +81,28 @@ func fermatLimit(degree int) int64 { return int64(2*degree + 1) }
 // Fermat's theorem accounts for. Any m residues have a multiple whose height is about q^(1 − 1/m).
 func (s *Search) moduliTell(f Polynomial, height exact.Int) bool {
 	_, explained := f.primitive()
-	for p := range fermatLimit(f.Degree()) + 1 {
-		for power := p; isPrime(p) && power <= p*fermatLimit(f.Degree()); power *= p {
+	limit := fermatLimit(f.Degree())
+	for p := range limit + 1 {
+		if !isPrime(p) {
+			continue
+		}
+		for primePower := int64(1); primePower <= limit; primePower *= p {
 			explained = explained.Mul(exact.New(p))
 		}
 	}
-	all, m := one, min(max(len(f), 2), 8)
+	m := min(max(len(f), 2), 8)
 	needed := power(height.Mul(exact.New(4)), m)
+	lcm := one
 	for _, p := range s.problem.Points {
 		if p.Modulus.Is(0) {
 			return true
-		} else if all.Mod(p.Modulus).Is(0) {
+		}
+		if lcm.Mod(p.Modulus).Is(0) {
 			continue
 		}
-		if all = exact.LCM(all, p.Modulus); power(all.Div(exact.GCD(all, explained)), m-1).Cmp(needed) >= 0 {
+		lcm = exact.LCM(lcm, p.Modulus)
+		q := lcm.Div(exact.GCD(lcm, explained))
+		if power(q, m-1).Cmp(needed) >= 0 {
 			return true
 		}
 	}
@@ -125,10 +140,12 @@ func (s *Search) beatsChance(f Polynomial, points []*Point) bool {
 	}
 	seen := map[string]bool{}
 	for _, p := range points {
-		common, values := p.Modulus, exact.Int{}
+		common := p.Modulus
+		var values exact.Int
 		for _, m := range f {
 			v := m.at(p, f.Degree())
-			common, values = exact.GCD(common, v), values.Add(v.Abs())
+			common = exact.GCD(common, v)
+			values = values.Add(v.Abs())
 		}
 		if len(f) == 1 && !values.Is(0) {
 			common = exact.GCD(p.Modulus, f[0].Coefficient) // that it has the modulus as a factor is the claim
@@ -137,16 +154,21 @@ func (s *Search) beatsChance(f Polynomial, points []*Point) bool {
 			continue
 		}
 		n := p.Modulus.Div(common)
-		if values = values.Div(common); !n.Is(0) && n.Cmp(values) < 0 {
+		values = values.Div(common)
+		if !n.Is(0) && n.Cmp(values) < 0 {
 			values = n
 		}
-		if !s.period.Is(0) {
-			n = exact.Int{} // there are few residues, and to have met them all is the best evidence
+		if s.isPeriodic() {
+			n = noModulus // there are few residues, and to have met them all is the best evidence
 		}
-		if key := f.inputs(p, n); !seen[key] {
-			if seen[key], missing = true, missing-(values.BitLen()-1); missing <= 0 {
-				return true
-			}
+		key := f.inputs(p, n)
+		if seen[key] {
+			continue
+		}
+		seen[key] = true
+		missing -= values.BitLen() - 1
+		if missing <= 0 {
+			return true
 		}
 	}
 	return false
@@ -159,14 +181,15 @@ func (s *Search) valuesRecur(f Polynomial, points []*Point) bool {
 	bySize := func(a, b *Point) int { return a.Size.Cmp(b.Size) }
 	slices.SortStableFunc(points, bySize)
 	half := len(points) / 2
-	if sizes := slices.CompactFunc(slices.Clone(points), func(a, b *Point) bool { return bySize(a, b) == 0 }); len(sizes) > 1 {
+	sizes := slices.CompactFunc(slices.Clone(points), func(a, b *Point) bool { return a.Size.Equal(b.Size) })
+	if len(sizes) > 1 {
 		half, _ = slices.BinarySearchFunc(points, sizes[len(sizes)/2], bySize)
 	}
 	seen := map[string]bool{}
 	for i, p := range points {
 		n := p.Modulus
-		if s.period.Is(0) && f.at(p, f.Degree()).Is(0) {
-			n = exact.Int{}
+		if !s.isPeriodic() && f.at(p, f.Degree()).Is(0) {
+			n = noModulus
 		}
 		key := f.inputs(p, n)
 		if i >= half && !seen[key] {
@@ -183,11 +206,14 @@ func (s *Search) Enough() (points int, prime exact.Int, upTo int64) {
 	prime = power(s.bound.Mul(exact.New(4)), 2)
 	upTo = fermatLimit(s.problem.Degree)
 	for product := one; product.Cmp(prime) < 0; {
-		if upTo++; isPrime(upTo) {
+		upTo++
+		if isPrime(upTo) {
 			product = product.Mul(exact.New(upTo))
 		}
 	}
 	count := len(s.monomials)
 	needed := marginBits + count*(bits.Len(uint(count))+s.bound.BitLen()+1)
-	return max(needed/max(s.points[0].Modulus.BitLen()-1, 2), count+patience, 2*len(s.problem.Points)), prime, upTo
+	bitsPerPoint := max(s.points[0].Modulus.BitLen()-1, 2)
+	points = max(needed/bitsPerPoint, count+patience, 2*len(s.problem.Points))
+	return points, prime, upTo
 }

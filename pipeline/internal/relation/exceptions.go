@@ -17,14 +17,19 @@ func hidesExceptions(f Polynomial, points []*Point) bool {
 	if content.Is(1) {
 		return false
 	}
-	moduli, failed, varied := map[string]bool{}, 0, false
+	moduli := map[string]bool{} // at which g fails
+	failed := 0
+	varied := false
 	for _, p := range points {
 		varied = varied || !p.Modulus.Equal(points[0].Modulus)
-		if common := exact.GCD(content, p.Modulus); !common.Is(1) && !common.Equal(p.Modulus) && !g.Holds(p) {
-			moduli[p.Modulus.String()] = true
-			if failed++; len(moduli) >= severalModuli && failed >= leastPoints {
-				return false
-			}
+		common := exact.GCD(content, p.Modulus)
+		if common.Is(1) || common.Equal(p.Modulus) || g.Holds(p) {
+			continue
+		}
+		moduli[p.Modulus.String()] = true
+		failed++
+		if len(moduli) >= severalModuli && failed >= leastPoints {
+			return false
 		}
 	}
 	return varied || failed < leastPoints
@@ -56,12 +61,13 @@ func (s *Search) partLaws(ctx context.Context, degree int) (laws []Polynomial) {
 	if s.isPart || degree == 0 || s.drawn < parts*leastPoints {
 		return nil
 	}
-	if laws, known := s.parts[degree]; known {
+	if laws, known := s.lawsOfParts[degree]; known {
 		return laws
 	}
 	for part := range parts {
 		problem := s.problem
-		problem.Degree, problem.Points = degree, problem.Points[part*s.drawn/parts:(part+1)*s.drawn/parts]
+		problem.Degree = degree
+		problem.Points = problem.Points[part*s.drawn/parts : (part+1)*s.drawn/parts]
 		search := NewSearch(problem)
 		search.isPart = true
 		candidates, _, _ := search.Find(ctx) // the caller looks at ctx too
@@ -71,7 +77,7 @@ func (s *Search) partLaws(ctx context.Context, degree int) (laws []Polynomial) {
 			}
 		}
 	}
-	s.parts[degree] = laws
+	s.lawsOfParts[degree] = laws
 	return laws
 }
 
@@ -83,7 +89,7 @@ func (s *Search) findNearLaws(ctx context.Context, degree int, earlier []Candida
 			polynomials = append(polynomials, c.Near)
 		}
 	}
-	polynomials = slices.DeleteFunc(polynomials, func(f Polynomial) bool { return failures([]Polynomial{f}, s.points, 1) == nil })
+	polynomials = slices.DeleteFunc(polynomials, func(f Polynomial) bool { return holdAt(s.points, f) })
 	if len(polynomials) == 0 {
 		return &nearLaws{}
 	}

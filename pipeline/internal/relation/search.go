@@ -2,9 +2,11 @@
 // given points, each modulo a number of its own. It knows nothing of cones.
 //
 // The relations of one degree are a lattice, which each point cuts down. Elimination modulo
-// the factors that the moduli share first confines it to a subspace (equations.go), which
-// usually is the answer. Lattice reduction does the rest (lattice.go), or all of the work if
-// the moduli share nothing. Last, each relation is weighed against chance (evidence.go).
+// the factors that the moduli share (factors.go) first confines it to a subspace (equations.go),
+// whose integer points usually are the answer (solutions.go). Lattice reduction does the rest
+// (lattice.go), or all of the work if the moduli share nothing. Moduli that are fixed and small
+// need neither (periodic.go). Last, each relation is made short (shorten.go) and weighed against
+// chance (evidence.go, exceptions.go).
 package relation
 
 import (
@@ -16,9 +18,10 @@ import (
 )
 
 const (
-	patience = 64         // so many points in a row that tell nothing new end an elimination
-	budget   = 20_000_000 // for lattice reduction in one degree: some seconds
-	maxRank  = 128        // of a lattice that points must cut down; a larger one would only spend the budget
+	patience    = 64              // so many points in a row that tell nothing new end an elimination
+	fullBudget  = 20_000_000      // for lattice reduction in one degree: some seconds
+	smallBudget = fullBudget / 20 // where the result is not worth that
+	maxRank     = 128             // of a lattice that points must cut down; a larger one would only spend the budget
 )
 
 // Problem says what to look for.
@@ -33,34 +36,40 @@ type Problem struct {
 // Search is a problem, and what has been worked out of it.
 type Search struct {
 	*ring
-	problem Problem
-	bound   exact.Int
-	period  exact.Int // the lcm of fixed moduli, if every residue of it is within the bound; or else 0
-	points  []*Point
-	urgent  []*Point // those that have refuted a candidate
-	factors []*factor
+	problem  Problem
+	bound    exact.Int
+	period   exact.Int // the lcm of fixed moduli, if every residue of it is within the bound; or else 0
+	points   []*Point  // the problem's, with its hints
+	refuters []*Point  // those that have refuted a candidate, which no elimination may pass over
+	factors  []*factor
+	known    *echelon // the multiples of the relations so far, within the current degree
+	budget   int64    // what lattice reduction has left in the current degree
 
-	drawn  int                  // how many points the problem came with
-	parts  map[int][]Polynomial // see partLaws
-	isPart bool
-
-	known  *echelon // the multiples of the relations so far, within the current degree
-	budget int64
+	// For partLaws.
+	drawn       int                  // how many points the problem came with
+	lawsOfParts map[int][]Polynomial // by degree
+	isPart      bool
 }
 
 // NewSearch prepares a search. There must be at least one point.
 func NewSearch(problem Problem) *Search {
-	s := &Search{ring: newRing(problem.Terms, problem.Degree), problem: problem, bound: exact.New(problem.Bound)}
-	s.points = slices.Concat(problem.Points, problem.Hints)
-	s.drawn, s.parts = len(problem.Points), map[int][]Polynomial{}
+	s := &Search{
+		ring:        newRing(problem.Terms, problem.Degree),
+		problem:     problem,
+		bound:       exact.New(problem.Bound),
+		points:      slices.Concat(problem.Points, problem.Hints),
+		drawn:       len(problem.Points),
+		lawsOfParts: map[int][]Polynomial{},
+	}
 	s.factors = sharedFactors(s.points, len(s.monomials))
 	return s
 }
 
 // Refute adds points at which candidates have failed.
 func (s *Search) Refute(points []*Point) {
-	s.points, s.urgent = append(s.points, points...), append(s.urgent, points...)
 	s.problem.Points = append(s.problem.Points, points...)
+	s.points = append(s.points, points...)
+	s.refuters = append(s.refuters, points...)
 }
 
 // Candidate is a polynomial that vanishes at every point so far.
@@ -73,127 +82,131 @@ type Candidate struct {
 // Find returns the candidates by degree, and the degree up to which the search was finished.
 // None is a combination of multiples, within its degree, of earlier ones that are beyond doubt.
 func (s *Search) Find(ctx context.Context) (candidates []Candidate, reached int, err error) {
-	// Modulo a period, combinations are integer. Otherwise they are rational, for which a large prime stands in.
-	laws := &ideal{span: newEchelon(exact.New(1<<wordBits-1), len(s.monomials))}
-	if s.period = s.findPeriod(); !s.period.Is(0) {
+	s.period = s.findPeriod()
+	found := s.newLedger()
+	s.known = found.laws.span
+	for degree := 1; degree <= s.problem.Degree && ctx.Err() == nil; degree++ {
+		finished := s.searchDegree(ctx, degree, found)
+		if !finished {
+			break
+		}
+		reached = degree
+	}
+	return found.candidates, reached, ctx.Err()
+}
+
+// searchDegree adds the candidates of one degree, and reports whether those are all.
+func (s *Search) searchDegree(ctx context.Context, degree int, found *ledger) (finished bool) {
+	found.raise(s.ring)
+	vectors, finished := s.relations(degree)
+	for i, v := range vectors {
+		vectors[i] = s.widen(v)
+	}
+	s.shorten(vectors, found.laws.membersWithin(s.ring, degree))
+	findNear := sync.OnceValue(func() *nearLaws { return s.findNearLaws(ctx, degree, found.candidates) })
+	for _, v := range vectors {
+		if s.isWithin(v, degree-1) || s.known.contains(v) {
+			continue
+		}
+		found.add(v, s.weigh(v, found.unsupported.span, findNear))
+	}
+	return finished
+}
+
+// ledger is the candidates so far, and their multiples.
+type ledger struct {
+	candidates  []Candidate
+	laws        *ideal // of those that are settled, so that their multiples say nothing new
+	unsupported *ideal // of those too, and of the ones with too few points
+	all         *ideal // of every candidate
+}
+
+// newLedger starts from what holds at all integers. Modulo a period, combinations are
+// integer. Otherwise they are rational, for which a large prime stands in.
+func (s *Search) newLedger() *ledger {
+	laws := &ideal{span: newEchelon(exact.New(wordPrime), len(s.monomials))}
+	if s.isPeriodic() {
 		laws = &ideal{span: newEchelon(s.period, len(s.monomials)), members: s.identities()}
 	}
 	for _, v := range laws.members {
 		laws.span.insert(v)
 	}
-	// These have the laws too, and the candidates with too few points, or with any doubt.
-	unsupported, all := &ideal{span: laws.span.clone()}, &ideal{span: laws.span.clone()}
-	s.known = laws.span
-	for degree, finished := 1, true; degree <= s.problem.Degree && finished && ctx.Err() == nil; degree++ {
-		laws.raise(s.ring)
-		unsupported.raise(s.ring)
-		all.raise(s.ring)
-		var vectors []vector
-		if vectors, finished = s.relations(degree); finished {
-			reached = degree
-		}
-		for i, v := range vectors {
-			vectors[i] = slices.Concat(v, make(vector, len(s.monomials)-len(v)))
-		}
-		s.shorten(vectors, slices.DeleteFunc(slices.Clone(laws.members), func(v vector) bool { return leading(v[s.upTo[degree]:]) >= 0 }))
-		near := sync.OnceValue(func() *nearLaws { return s.findNearLaws(ctx, degree, candidates) })
-		for _, v := range vectors {
-			if leading(v[s.upTo[degree-1]:]) < 0 || laws.span.contains(v) {
-				continue
-			}
-			c := s.weigh(v, unsupported.span, near)
-			settled := c.Doubt == None || c.Doubt == FewValues // so that its multiples say nothing new
-			if all.add(v) || settled {
-				candidates = append(candidates, c)
-			}
-			if settled || c.Doubt == FewPoints {
-				unsupported.add(v)
-			}
-			if settled {
-				laws.add(v)
-			}
-		}
+	return &ledger{laws: laws, unsupported: &ideal{span: laws.span.clone()}, all: &ideal{span: laws.span.clone()}}
+}
+
+func (l *ledger) raise(r *ring) {
+	l.laws.raise(r)
+	l.unsupported.raise(r)
+	l.all.raise(r)
+}
+
+// add leaves a doubtful candidate off the list if it follows from earlier ones.
+func (l *ledger) add(v vector, c Candidate) {
+	settled := c.Doubt == None || c.Doubt == FewValues
+	isNew := l.all.add(v)
+	if isNew || settled {
+		l.candidates = append(l.candidates, c)
 	}
-	return candidates, reached, ctx.Err()
-}
-
-// ideal is the multiples of some polynomials, within a degree.
-type ideal struct {
-	span    *echelon
-	members []vector // all that were added, even if they were not needed
-	newest  []vector // those that the current degree has added
-}
-
-func (i *ideal) add(v vector) bool {
-	i.members = append(i.members, v)
-	grown := i.span.insert(v)
-	if grown {
-		i.newest = append(i.newest, v)
+	if settled || c.Doubt == FewPoints {
+		l.unsupported.add(v)
 	}
-	return grown
-}
-
-func (i *ideal) raise(r *ring) {
-	below := i.newest
-	i.newest = nil
-	for _, v := range below {
-		for term := range r.products[0] {
-			i.add(r.times(v, term))
-		}
+	if settled {
+		l.laws.add(v)
 	}
 }
 
 // relations returns vectors that hold at every point. With the known ones they span all
 // the relations within the bound, if the search was finished.
 func (s *Search) relations(degree int) (found []vector, finished bool) {
-	// Equations on fewer points than monomials have long solutions in plenty, which are not worth much work.
-	if s.budget = budget; s.isPart || s.points[0].Modulus.Is(0) && len(s.points) < s.upTo[degree] {
-		s.budget /= 20
-	}
-	if !s.period.Is(0) {
+	const attempts = 3 // at better equations, from points that the elimination passed over
+	if s.isPeriodic() {
 		return s.periodicRelations(degree), true
 	}
-	const attempts = 3 // at better equations, from points that the elimination passed over
-	for attempt := 1; ; attempt++ {
-		var failing []vector
-		found, finished = nil, true
-		for _, b := range blocks(s.equations(degree)) {
-			basis, solved := s.solutions(b)
-			finished = finished && solved
-			if fresh := s.unknown(basis); failures(s.polynomials(fresh), s.points, 1) == nil {
-				found = append(found, fresh...)
-			} else {
-				failing = append(failing, basis...)
-			}
-		}
-		switch {
-		case failing == nil:
-			return found, finished
-		case attempt < attempts:
-			s.urgent = append(s.urgent, failures(s.polynomials(s.unknown(failing)), s.points, attempt*len(s.monomials))...)
-			continue
-		case len(failing) > maxRank:
-			return found, false
-		}
-		// A sum from two blocks may hold where neither part does, so they are cut together.
-		basis, solved := s.cutBy(s.points, failing, degree)
-		return append(found, s.unknown(basis)...), finished && solved
+	s.budget = s.budgetFor(degree)
+	found, failing, finished := s.solveEquations(degree)
+	for attempt := 1; attempt < attempts && len(failing) > 0; attempt++ {
+		refuted := s.polynomials(s.unknown(failing))
+		s.refuters = append(s.refuters, failures(refuted, s.points, attempt*len(s.monomials))...)
+		found, failing, finished = s.solveEquations(degree)
 	}
+	if len(failing) == 0 {
+		return found, finished
+	}
+	if len(failing) > maxRank {
+		return found, false
+	}
+	// A sum from two blocks may hold where neither part does, so they are cut together.
+	basis, reduced := s.cutBy(s.points, failing, degree)
+	return append(found, s.unknown(basis)...), finished && reduced
 }
 
-func (s *Search) polynomials(vectors []vector) (polynomials []Polynomial) {
-	for _, v := range vectors {
-		polynomials = append(polynomials, s.polynomial(v))
+func (s *Search) budgetFor(degree int) int64 {
+	// Equations on fewer points than monomials have long solutions in plenty, which are not worth much work.
+	underdetermined := s.points[0].Modulus.Is(0) && len(s.points) < s.upTo[degree]
+	if underdetermined || s.isPart {
+		return smallBudget
 	}
-	return polynomials
+	return fullBudget
 }
 
-// failures returns the first points at which some polynomial does not vanish.
-func failures(polynomials []Polynomial, points []*Point, most int) (failed []*Point) {
-	for i := 0; i < len(points) && len(failed) < most; i++ {
-		if slices.ContainsFunc(polynomials, func(f Polynomial) bool { return !f.Holds(points[i]) }) {
-			failed = append(failed, points[i])
+// solveEquations returns the new solutions from the blocks whose solutions
+// hold at every point, and all the solutions from the other blocks.
+func (s *Search) solveEquations(degree int) (holding, failing []vector, finished bool) {
+	finished = true
+	for _, b := range blocks(s.equations(degree)) {
+		basis, solved := s.solutions(b)
+		finished = finished && solved
+		fresh := s.unknown(basis)
+		if holdAt(s.points, s.polynomials(fresh)...) {
+			holding = append(holding, fresh...)
+		} else {
+			failing = append(failing, basis...)
 		}
 	}
-	return failed
+	return holding, failing, finished
+}
+
+// unknown returns the vectors that are no combination of known ones.
+func (s *Search) unknown(vectors []vector) []vector {
+	return slices.DeleteFunc(slices.Clone(vectors), s.known.contains)
 }
