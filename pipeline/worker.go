@@ -78,10 +78,11 @@ func newWorker(m *manifest.Manifest, purpose purpose) (*worker, error) {
 			return nil, err
 		}
 	}
-	study := catalogue.NewStudy(c.Tree.Options(), options.Plain)
-	for range places {
-		subject := study.NewSubject()
-		w.queue = append(w.queue, subject)
+	w.queue = []*catalogue.Subject{catalogue.NewSubject(c.Tree.Options(), options.Plain)}
+	for len(w.queue) < places {
+		w.queue = append(w.queue, w.queue[0].Sibling())
+	}
+	for _, subject := range w.queue {
 		w.spaces = append(w.spaces, &subject.Space)
 	}
 	w.walker = walk.New(c, w.where, w.queue[0])

@@ -36,7 +36,7 @@ func newObserver(c *config.Config, terms []config.Definition, k int) (*observer,
 		code.Filter = filter
 		return code
 	}
-	o := &observer{subject: catalogue.NewStudy(c.Tree.Options(), false).NewSubject(), given: terms}
+	o := &observer{subject: catalogue.NewSubject(c.Tree.Options(), false), given: terms}
 	o.walker = walk.New(c, e.Condition(c.Where, "where", "where"), o.subject)
 	o.when = e.Condition(c.Discover.When, filter, filter)
 	for _, term := range terms {

@@ -20,7 +20,7 @@ import (
 const family = `generator: {kind: family, parameters: [{name: n, min: 2, max: 1001}], cone: "from_cosines([1], n)"}`
 
 func newSubject(c *config.Config) *catalogue.Subject {
-	return catalogue.NewStudy(c.Tree.Options(), false).NewSubject()
+	return catalogue.NewSubject(c.Tree.Options(), false)
 }
 
 func walker(t *testing.T, where string) (*Walker, *gen.Generator) {
