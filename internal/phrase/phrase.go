@@ -29,8 +29,9 @@ func Count[N int | int64](n N, noun string) string {
 // Bytes writes a size in decimal units.
 func Bytes(size float64) string {
 	units := []string{"B", "kB", "MB", "GB", "TB", "PB", "EB"}
-	for len(units) > 1 && size >= 999.5 {
-		size, units = size/1000, units[1:]
+	for len(units) > 1 && size >= 999.5 { // which three digits would round to 1000
+		size /= 1000
+		units = units[1:]
 	}
 	return fmt.Sprintf("%.3g %s", size, units[0])
 }
@@ -74,58 +75,12 @@ var shellSafe = regexp.MustCompile(`^[A-Za-z0-9_./=:,+@-]+$`)
 func Shell(arguments ...string) string {
 	quoted := make([]string, len(arguments))
 	for i, argument := range arguments {
-		if quoted[i] = argument; !shellSafe.MatchString(argument) {
+		quoted[i] = argument
+		if !shellSafe.MatchString(argument) {
 			quoted[i] = "'" + strings.ReplaceAll(argument, "'", `'\''`) + "'"
 		}
 	}
 	return strings.Join(quoted, " ")
-}
-
-// Nearest returns the valid name most like name, if one is close.
-func Nearest[S ~string](name string, valid []S) (nearest S, found bool) {
-	name = strings.ToLower(Clip(name, 80))
-	best := max(2, len(name)/3+1) + 1
-	for _, candidate := range valid {
-		lower := strings.ToLower(string(candidate))
-		distance := editDistance(name, lower)
-		if len(name) >= 3 && strings.HasPrefix(lower, name) {
-			distance = min(distance, 1)
-		}
-		tie := found && distance == best && len(lower) == len(name) // a swap of letters is the likelier slip
-		if (distance < best || tie) && distance < max(len(name), len(lower)) {
-			nearest, found, best = candidate, true, distance
-		}
-	}
-	return nearest, found
-}
-
-// Suggest proposes the nearest valid name, or else lists them all.
-func Suggest[S ~string](name string, valid []S) string {
-	if nearest, found := Nearest(name, valid); found {
-		return fmt.Sprintf("did you mean %q?", nearest)
-	}
-	return "use one of " + Join(valid, ", ")
-}
-
-// editDistance counts insertions, deletions, replacements and swaps of neighbours.
-func editDistance(a, b string) int {
-	rows := make([][]int, len(a)+1)
-	for i := range rows {
-		rows[i] = make([]int, len(b)+1)
-		for j := range rows[i] {
-			switch {
-			case i == 0 || j == 0:
-				rows[i][j] = i + j
-			case a[i-1] == b[j-1]:
-				rows[i][j] = rows[i-1][j-1]
-			case i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1]:
-				rows[i][j] = 1 + min(rows[i-2][j-2], rows[i-1][j], rows[i][j-1])
-			default:
-				rows[i][j] = 1 + min(rows[i-1][j-1], rows[i-1][j], rows[i][j-1])
-			}
-		}
-	}
-	return rows[len(a)][len(b)]
 }
 
 // Ranges writes increasing numbers as "0-3, 7", and cuts a long list short.
@@ -141,9 +96,11 @@ func Ranges(numbers []int) string {
 		for last+1 < len(numbers) && numbers[last+1] == numbers[last]+1 {
 			last++
 		}
-		if ranges = append(ranges, fmt.Sprint(numbers[first])); last > first {
-			ranges[len(ranges)-1] += fmt.Sprint("-", numbers[last])
+		text := fmt.Sprint(numbers[first])
+		if last > first {
+			text += fmt.Sprint("-", numbers[last])
 		}
+		ranges = append(ranges, text)
 		first = last + 1
 	}
 	return strings.Join(ranges, ", ")
