@@ -4,7 +4,6 @@ import (
 	"context"
 	"os"
 	"path/filepath"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -52,12 +51,16 @@ func (a *app) discover(ctx context.Context, f *discoverFlags) error {
 	setHeapFloor(options.Workers)
 	stage, stop := f.work.showStages(options.Progress)
 	d, err := plan.Discover(ctx, options, stage)
-	if stop(); err != nil {
+	stop()
+	if err != nil {
 		return err
 	}
-	if !f.json {
+	if f.json {
+		err = a.printJSON(d)
+	} else {
 		a.printDiscovery(d, c)
-	} else if err := a.printJSON(d); err != nil {
+	}
+	if err != nil {
 		return err
 	}
 	return f.writeYAML(d, c)
@@ -68,25 +71,39 @@ func (f *discoverFlags) checkYAML(c *config.Config) error {
 	if f.yaml == "" {
 		return nil
 	}
-	if folder, err := os.Stat(filepath.Dir(f.yaml)); err != nil || !folder.IsDir() {
-		return fault.Inputf("--yaml: there is no folder %s; make it first", filepath.Dir(f.yaml))
+	if folder := filepath.Dir(f.yaml); !isFolder(folder) {
+		return fault.Inputf("--yaml: there is no folder %s; make it first", folder)
 	}
-	out, err := os.Stat(f.yaml)
-	if err == nil && out.IsDir() {
+	if isFolder(f.yaml) {
 		return fault.Inputf("--yaml: %s is a folder; name a file", f.yaml)
 	}
-	for _, path := range []string{f.path, c.Generator.Path} {
-		if in, inErr := os.Stat(path); err == nil && inErr == nil && os.SameFile(in, out) {
-			return fault.Inputf("--yaml: that would overwrite %s, which this search reads; name another file", path)
+	for _, input := range []string{f.path, c.Generator.Path} {
+		if isSameFile(input, f.yaml) {
+			return fault.Inputf("--yaml: that would overwrite %s, which this search reads; name another file", input)
 		}
 	}
 	return nil
 }
 
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
+}
+
+func isSameFile(path, otherPath string) bool {
+	info, err := os.Stat(path)
+	if err != nil {
+		return false
+	}
+	other, err := os.Stat(otherPath)
+	return err == nil && os.SameFile(info, other)
+}
+
 func (f *discoverFlags) writeYAML(d *pipeline.Discovery, c *config.Config) error {
 	if f.yaml == "" {
 		return nil
-	} else if len(d.Relations) == 0 {
+	}
+	if len(d.Relations) == 0 {
 		notef("warning: there is nothing to verify, so %s was not written", f.yaml)
 		return nil
 	}
@@ -97,42 +114,15 @@ func (f *discoverFlags) writeYAML(d *pipeline.Discovery, c *config.Config) error
 	return os.WriteFile(f.yaml, text, 0o666)
 }
 
-// showStages is showProgress for work in several steps. It names each one that takes long.
-func (f *workFlags) showStages(progress *pipeline.Progress) (stage func(doing string), stop func()) {
-	end := func() {}
-	stage = func(doing string) {
-		end()
-		progress.Done.Store(0)
-		stopProgress := f.showProgress(progress)
-		slow := time.AfterFunc(3*time.Second, func() {
-			if !f.layers.GetBool("quiet") {
-				notef("%s…", doing)
-			}
-		})
-		end = func() { slow.Stop(); stopProgress() }
-	}
-	return stage, func() { end() }
-}
-
 func (a *app) printDiscovery(d *pipeline.Discovery, c *config.Config) {
 	a.printf("%s\n\n", d.Coverage)
 	for i, name := range d.Terms {
 		a.printf("  %s = %s\n", name, d.Values[i])
 	}
-	limits := "up to degree " + phrase.Number(d.Degree) + " with coefficients up to " + phrase.Number(d.MaxCoefficient)
 	if len(d.Relations) > 0 {
-		cones := "all " + phrase.Count(d.Relations[0].Held, "cone")
-		if when := c.Discover.When; when.Source != config.Always {
-			cones += " with " + when.OneLine()
-		}
-		a.printf("\n%s, not proved, that held on %s:\n", phrase.Count(len(d.Relations), "conjecture"), cones)
+		a.printRelations(d.Relations, c.Discover.When)
 	}
-	for i, r := range d.Relations {
-		if i == 0 || r.Degree != d.Relations[i-1].Degree {
-			a.printf("\ndegree %d\n", r.Degree)
-		}
-		a.printf("  %s\n", r.Text)
-	}
+	limits := "up to degree " + phrase.Number(d.Degree) + " with coefficients up to " + phrase.Number(d.MaxCoefficient)
 	switch {
 	case !d.Conclusive:
 		a.printf("\nINCONCLUSIVE: there may be more relations %s.\n", limits)
@@ -143,5 +133,19 @@ func (a *app) printDiscovery(d *pipeline.Discovery, c *config.Config) {
 	}
 	for _, note := range d.Notes {
 		a.printf("%s\n", note)
+	}
+}
+
+func (a *app) printRelations(relations []pipeline.Relation, when config.Expression) {
+	cones := "all " + phrase.Count(relations[0].Held, "cone")
+	if when.Source != config.Always {
+		cones += " with " + when.OneLine()
+	}
+	a.printf("\n%s, not proved, that held on %s:\n", phrase.Count(len(relations), "conjecture"), cones)
+	for i, r := range relations {
+		if i == 0 || r.Degree != relations[i-1].Degree {
+			a.printf("\ndegree %d\n", r.Degree)
+		}
+		a.printf("  %s\n", r.Text)
 	}
 }

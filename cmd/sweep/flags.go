@@ -2,16 +2,14 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
-	"runtime"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/viper"
 
-	"conesweep/cmd/sweep/internal/startup"
 	"conesweep/internal/config"
 	"conesweep/internal/fault"
 	"conesweep/internal/notation"
@@ -24,24 +22,29 @@ type configFlags struct {
 	overrides []string
 }
 
+// register adds the flags, and --out too if the command writes a dataset.
 func (f *configFlags) register(command *cobra.Command, writes bool) {
 	flags := command.Flags()
 	flags.StringVarP(&f.path, "config", "c", "", "the config `FILE`, in YAML")
 	flags.StringArrayVar(&f.overrides, "set", nil, "change one `key=value` of the config; may be repeated")
 	_ = command.MarkFlagFilename("config", "yaml", "yml")
-	_ = command.RegisterFlagCompletionFunc("set", func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
-		keys := config.Keys()
-		for i := range keys {
-			keys[i] += "="
-		}
-		return keys, cobra.ShellCompDirectiveNoSpace | cobra.ShellCompDirectiveNoFileComp
-	})
+	_ = command.RegisterFlagCompletionFunc("set", completeKey)
 	if writes {
 		flags.StringVar(&f.out, "out", "", "the dataset's folder `DIR` (default: output.dir, or results/NAME)")
 		_ = command.MarkFlagDirname("out")
 	}
 }
 
+// completeKey offers the shell each key of a config, ready for its value.
+func completeKey(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+	keys := config.Keys()
+	for i := range keys {
+		keys[i] += "="
+	}
+	return keys, cobra.ShellCompDirectiveNoSpace | cobra.ShellCompDirectiveNoFileComp
+}
+
+// plan loads the config, checks it against its generator, and shows any warnings.
 func (f *configFlags) plan(ctx context.Context) (*config.Config, *pipeline.Plan, error) {
 	if f.path == "" {
 		return nil, nil, fault.Inputf("give a config with -c FILE; to start from a ready one: sweep init dim3 > dim3.yaml")
@@ -71,57 +74,12 @@ func (f *wholeFlag) Set(text string) error {
 	if err != nil {
 		return err
 	}
-	var fits bool
-	if f.value, fits = v.Int64(); !fits || f.value < f.least || f.value > f.most {
+	value, fits := v.Int64()
+	if !fits || value < f.least || value > f.most {
 		return fmt.Errorf("use a number from %d to %d", f.least, f.most)
 	}
+	f.value = value
 	return nil
-}
-
-// workFlags say how a long job is run.
-type workFlags struct {
-	layers  *viper.Viper
-	workers wholeFlag
-	unit    string // what progress counts
-}
-
-func (f *workFlags) register(command *cobra.Command) {
-	f.unit, f.layers, f.workers = "cone", viper.New(), wholeFlag{least: 1, most: 4096}
-	command.Flags().Var(&f.workers, "workers", "how many workers (default: the CPUs that this job was given)")
-	command.Flags().BoolP("quiet", "q", false, "show no progress")
-	for _, name := range []string{"workers", "quiet"} {
-		_ = f.layers.BindPFlag(name, command.Flags().Lookup(name))
-		_ = f.layers.BindEnv(name, "SWEEP_"+strings.ToUpper(name))
-	}
-}
-
-// prepare is how a command that goes through a config's cones starts.
-func (f *workFlags) prepare(ctx context.Context, flags *configFlags) (c *config.Config, plan *pipeline.Plan, options pipeline.Options, err error) {
-	if options, err = f.options(); err == nil {
-		c, plan, err = flags.plan(ctx)
-	}
-	if err == nil && c.Generator.Direct() { // most of whose ids have no cone
-		f.unit = "id"
-	}
-	return c, plan, options, err
-}
-
-func (f *workFlags) options() (pipeline.Options, error) {
-	workers, fit := allottedCPUs(), runtime.GOMAXPROCS(0)
-	if f.layers.IsSet("workers") {
-		if err := f.workers.Set(f.layers.GetString("workers")); err != nil {
-			return pipeline.Options{}, fault.Inputf("SWEEP_WORKERS: %w", err)
-		}
-		workers = int(f.workers.value)
-		runtime.GOMAXPROCS(max(fit, min(workers, startup.CPUs)))
-	} else {
-		if fit < workers {
-			notef("warning: using %d of %d CPUs, as ulimit leaves memory for no more; raise the limit, or set --workers", fit, workers)
-			workers = fit
-		}
-		runtime.GOMAXPROCS(workers) // the collector must keep to the allotment too
-	}
-	return pipeline.Options{Workers: workers, Progress: &pipeline.Progress{}}, nil
 }
 
 // shardFlag reads I/N.
@@ -135,7 +93,7 @@ func (f *shardFlag) Set(text string) error {
 	index, indexErr := strconv.ParseUint(left, 10, 31)
 	count, countErr := strconv.ParseUint(right, 10, 31)
 	if indexErr != nil || countErr != nil || index >= count {
-		return fmt.Errorf("write I/N with 0 ≤ I < N: shards count from 0, so four are 0/4 to 3/4")
+		return errors.New("write I/N with 0 ≤ I < N: shards count from 0, so four are 0/4 to 3/4")
 	}
 	f.Shard = pipeline.Shard{Index: int(index), Count: int(count)}
 	return nil
@@ -144,13 +102,20 @@ func (f *shardFlag) Set(text string) error {
 // shieldNegatives keeps the numbers in "sweep angle sum 7/5 -1 4/3" from being
 // taken for flags, by writing them with the minus sign that the notations also read.
 func shieldNegatives(args []string) []string {
+	if len(args) == 0 || args[0] != "angle" {
+		return args
+	}
 	args = slices.Clone(args)
 	for i, arg := range args {
-		if args[0] == "angle" && len(arg) > 1 && arg[0] == '-' && '0' <= arg[1] && arg[1] <= '9' {
+		if isNegativeNumber(arg) {
 			args[i] = "−" + arg[1:]
 		}
 	}
 	return args
+}
+
+func isNegativeNumber(arg string) bool {
+	return len(arg) > 1 && arg[0] == '-' && '0' <= arg[1] && arg[1] <= '9'
 }
 
 // needs accepts from least to most arguments, and otherwise shows the usage.

@@ -8,11 +8,8 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"runtime/debug"
 	"sync"
-	"syscall"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -43,9 +40,9 @@ type app struct {
 	stdout  output
 	started bool // the command line was understood
 
-	mutex    sync.Mutex
-	goOn     string // what to tell a user whose run was cut short
-	toldStop bool
+	mutex       sync.Mutex // a signal may come at any time
+	advice      string     // how to go on, for a user whose run is cut short
+	saidStopped bool
 }
 
 // output remembers a failed write, so that a full disk cannot pass for success.
@@ -63,64 +60,41 @@ func (o *output) Write(data []byte) (n int, err error) {
 
 func (a *app) printf(format string, args ...any) { _, _ = fmt.Fprintf(&a.stdout, format, args...) }
 
+// notef writes a line to standard error.
 func notef(format string, args ...any) { fmt.Fprintf(os.Stderr, "sweep: "+format+"\n", args...) }
 
-func (a *app) ifCutShort(advice string) {
-	a.mutex.Lock()
-	defer a.mutex.Unlock()
-	a.goOn = advice
-}
-
-// stopped says, once, why the command ended early and how to go on.
-func (a *app) stopped(why error) {
-	a.mutex.Lock()
-	defer a.mutex.Unlock()
-	if !a.toldStop {
-		if notef("%v", why); a.goOn != "" {
-			notef("%s", a.goOn)
-		}
-	}
-	a.toldStop = true
-}
-
-type interruption struct{ signal syscall.Signal }
-
-func (i interruption) Error() string { return "stopped by a signal (" + i.signal.String() + ")" }
-func (i interruption) status() int   { return 128 + int(i.signal) }
-
-// interruptible returns a context that SIGINT and SIGTERM cancel. Workers look at
-// it between cones, and one cone can be slow, so soon after the process just exits.
-// That is safe at any moment, as it has to be for SIGKILL.
-func (a *app) interruptible() context.Context {
-	ctx, cancel := context.WithCancelCause(context.Background())
-	signals := make(chan os.Signal, 1)
-	signal.Notify(signals, syscall.SIGINT, syscall.SIGTERM)
-	go func() {
-		cause := interruption{(<-signals).(syscall.Signal)}
-		cancel(cause)
-		time.Sleep(time.Second)
-		a.stopped(cause)
-		os.Exit(cause.status())
-	}()
-	return ctx
-}
-
+// execute runs a command line, and returns the exit status.
 func execute(args []string) int {
 	a := &app{stdout: output{Writer: os.Stdout}}
 	ctx := a.interruptible()
-	root := a.runCommand()
-	root.AddCommand(a.verifyCommand(), a.discoverCommand(), a.inspectCommand(), a.angleCommand(), a.realiseCommand(), a.initCommand(),
-		a.statusCommand(), a.auditCommand(), a.reportCommand(), a.exportCommand(), a.submitCommand())
-	root.Version, root.SilenceErrors, root.SilenceUsage = describeVersion(), true, true
-	root.PersistentPreRun = func(*cobra.Command, []string) { a.started = true }
-	root.SetOut(&a.stdout)
+	root := a.rootCommand()
 	root.SetArgs(shieldNegatives(args))
-
 	command, err := root.ExecuteContextC(ctx)
 	if a.stdout.err != nil {
 		err = a.stdout.err
 	}
-	switch interrupted, wasInterrupted := errors.AsType[interruption](context.Cause(ctx)); {
+	return a.conclude(ctx, command, err)
+}
+
+// rootCommand is the command that runs a sweep, with all the others under it.
+func (a *app) rootCommand() *cobra.Command {
+	root := a.runCommand()
+	root.AddCommand(
+		a.verifyCommand(), a.discoverCommand(), a.inspectCommand(), a.angleCommand(), a.realiseCommand(), a.initCommand(),
+		a.statusCommand(), a.auditCommand(), a.reportCommand(), a.exportCommand(), a.submitCommand(),
+	)
+	root.Version = describeVersion()
+	root.SilenceErrors = true // conclude reports them
+	root.SilenceUsage = true
+	root.PersistentPreRun = func(*cobra.Command, []string) { a.started = true }
+	root.SetOut(&a.stdout)
+	return root
+}
+
+// conclude reports how a command ended, and returns the exit status.
+func (a *app) conclude(ctx context.Context, command *cobra.Command, err error) int {
+	interrupted, wasInterrupted := errors.AsType[interruption](context.Cause(ctx))
+	switch {
 	case err == nil:
 		return exitOK
 	case errors.Is(err, errUnexpected):
@@ -140,11 +114,13 @@ func execute(args []string) int {
 }
 
 func describeVersion() string {
-	if info, ok := debug.ReadBuildInfo(); ok {
-		for _, setting := range info.Settings {
-			if setting.Key == "vcs.revision" {
-				return fmt.Sprintf("%s (commit %.12s)", version, setting.Value)
-			}
+	info, ok := debug.ReadBuildInfo()
+	if !ok {
+		return version
+	}
+	for _, setting := range info.Settings {
+		if setting.Key == "vcs.revision" {
+			return fmt.Sprintf("%s (commit %.12s)", version, setting.Value)
 		}
 	}
 	return version

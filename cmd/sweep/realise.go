@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 	"math"
 
 	"github.com/spf13/cobra"
@@ -25,16 +26,17 @@ func (a *app) realiseCommand() *cobra.Command {
 	realise.PersistentFlags().BoolVar(&asJSON, "json", false, "write JSON")
 	edges.register(realise)
 	add := func(command *cobra.Command, sheetOf func(notation.Reader, []string) (*inspect.Sheet, error)) {
-		command.Args, command.ValidArgsFunction = needs(1, math.MaxInt), cobra.NoFileCompletions
+		command.Args = needs(1, math.MaxInt)
+		command.ValidArgsFunction = cobra.NoFileCompletions
 		command.RunE = a.showing(&edges, &asJSON, sheetOf)
 		realise.AddCommand(command)
 	}
 	add(&cobra.Command{
 		Use:   "faces ANGLE...",
 		Short: "Find the cone of least sine with these plane angles as faces",
-		Long: `The k angles are the faces (1,2), (2,3), …, (k,1) of a k-cone, each written as for sweep angle.
+		Long: fmt.Sprintf(`The k angles are the faces (1,2), (2,3), …, (k,1) of a k-cone, each written as for sweep angle.
 Or give any faces, each as I,J=ANGLE: the angle from edge I to edge J. Face (J,I) is its transpose.
-The cone then has as many edges as the greatest one named, up to 16.`,
+The cone then has as many edges as the greatest one named, up to %d.`, notation.MaxDimension),
 		Example: "  sweep realise faces 5/2 5/2 5/4\n  sweep realise faces 1,2=4/3 1,3=6 4,1=5/2 --json",
 	}, inspect.RealiseFaces)
 	add(&cobra.Command{

@@ -12,34 +12,48 @@ import (
 	"conesweep/cmd/sweep/internal/startup"
 )
 
+// grantVariables are where the schedulers say how many CPUs a job has, the most specific first.
+var grantVariables = []string{"SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE", "PBS_NUM_PPN", "NCPUS", "NSLOTS", "LSB_DJOB_NUMPROC"}
+
 // allottedCPUs follows the scheduler's word as well as the affinity mask and the
 // cgroup, which Go reads: not every cluster enforces what it grants.
 func allottedCPUs() int {
-	for _, name := range []string{"SLURM_CPUS_PER_TASK", "SLURM_CPUS_ON_NODE", "PBS_NUM_PPN", "NCPUS", "NSLOTS", "LSB_DJOB_NUMPROC"} {
-		if granted, err := strconv.Atoi(os.Getenv(name)); err == nil && granted > 0 {
+	for _, name := range grantVariables {
+		granted, err := strconv.Atoi(os.Getenv(name))
+		if err == nil && granted > 0 {
 			return min(granted, startup.CPUs)
 		}
 	}
 	return startup.CPUs
 }
 
+// unlimited is the room that there is without a limit.
+const unlimited = math.MaxInt64
+
 // heapRoom returns how far the heap may grow under ulimit -v and -d, which Go does
 // not read. They count what is reserved, and the runtime starts with over a gigabyte.
 func heapRoom() int64 {
-	room := int64(math.MaxInt64)
-	var all, data, other int64 // in pages
+	var all, data, ignored int64 // in pages
 	status, _ := os.ReadFile("/proc/self/statm")
-	if _, err := fmt.Sscan(string(status), &all, &other, &other, &other, &other, &data); err != nil {
-		return room // only Linux enforces the limits
+	_, err := fmt.Sscan(string(status), &all, &ignored, &ignored, &ignored, &ignored, &data)
+	if err != nil {
+		return unlimited // only Linux enforces the limits
 	}
-	for resource, pages := range map[int]int64{syscall.RLIMIT_AS: all, syscall.RLIMIT_DATA: data} {
-		var limit syscall.Rlimit
-		if syscall.Getrlimit(resource, &limit) == nil && limit.Cur < math.MaxInt64 {
-			room = min(room, max(int64(limit.Cur)-pages*int64(os.Getpagesize()), 0))
-		}
-	}
-	return room
+	return min(roomUnder(syscall.RLIMIT_AS, all), roomUnder(syscall.RLIMIT_DATA, data))
 }
+
+// roomUnder returns how many bytes a limit leaves when so many pages are in use.
+func roomUnder(resource int, pages int64) int64 {
+	var limit syscall.Rlimit
+	err := syscall.Getrlimit(resource, &limit)
+	if err != nil || limit.Cur >= unlimited {
+		return unlimited
+	}
+	return max(int64(limit.Cur)-pages*int64(os.Getpagesize()), 0)
+}
+
+// memoryLimit returns the collector's, which a negative argument leaves as it is.
+func memoryLimit() int64 { return debug.SetMemoryLimit(-1) }
 
 // The address space that each worker needs.
 const (
@@ -51,9 +65,10 @@ const (
 // harder as the heap nears its limit.
 func init() {
 	room := heapRoom()
-	runtime.GOMAXPROCS(int(min(int64(startup.CPUs), max(room/(workerBytes+threadBytes), 1))))
-	if room < math.MaxInt64 {
-		debug.SetMemoryLimit(min(debug.SetMemoryLimit(-1), max(room/2, workerBytes)))
+	affordable := max(room/(workerBytes+threadBytes), 1)
+	runtime.GOMAXPROCS(int(min(int64(startup.CPUs), affordable)))
+	if room != unlimited {
+		debug.SetMemoryLimit(min(memoryLimit(), max(room/2, workerBytes)))
 	}
 }
 
@@ -73,8 +88,9 @@ func abortOnCrash() {
 var heapFloor []byte
 
 func setHeapFloor(workers int) {
-	wanted := int64(min(workers, runtime.GOMAXPROCS(0), runtime.NumCPU())) * 12 << 20
-	heapFloor = make([]byte, min(wanted, debug.SetMemoryLimit(-1)/8))
+	const bytesPerCPU = 12 << 20
+	busyCPUs := min(workers, runtime.GOMAXPROCS(0), runtime.NumCPU())
+	heapFloor = make([]byte, min(int64(busyCPUs)*bytesPerCPU, memoryLimit()/8))
 	runtime.KeepAlive(heapFloor)
 }
 

@@ -44,7 +44,7 @@ the dataset's _slurm folder. Submitting again goes on from the finished parts.`,
 	return command
 }
 
-func (a *app) submit(ctx context.Context, f *submitFlags, options []string) error {
+func (a *app) submit(ctx context.Context, f *submitFlags, sbatchOptions []string) error {
 	if f.shards.value == 0 {
 		return fault.Inputf("say how many shards, as in --shards 16")
 	}
@@ -52,12 +52,13 @@ func (a *app) submit(ctx context.Context, f *submitFlags, options []string) erro
 	if err != nil {
 		return err
 	}
-	jobs, err := slurm.Prepare(plan.Manifest, c.Output.Dir, int(f.shards.value), options)
+	jobs, err := slurm.Prepare(plan.Manifest, c.Output.Dir, int(f.shards.value), sbatchOptions)
 	if err != nil {
 		return err
 	}
 	if parts := plan.Manifest.PartCount(); int(f.shards.value) > parts {
-		notef("warning: with %s, some shards will have nothing to do; use fewer, or a smaller output.part_size", phrase.Count(parts, "part"))
+		notef("warning: with %s, some shards will have nothing to do; use fewer, or a smaller output.part_size",
+			phrase.Count(parts, "part"))
 	}
 	if f.print {
 		a.printf("%s", jobs.Describe())
@@ -70,11 +71,16 @@ func (a *app) submit(ctx context.Context, f *submitFlags, options []string) erro
 	if _, err := plan.Begin(pipeline.Options{Extend: f.extend}); err != nil {
 		return err
 	}
+	return a.sendJobs(ctx, f, jobs, c.Output.Dir)
+}
+
+// sendJobs submits the array and the job that follows it, and waits for them if the flags say so.
+func (a *app) sendJobs(ctx context.Context, f *submitFlags, jobs *slurm.Jobs, dir string) error {
 	array, err := jobs.SubmitShards(ctx)
 	if err != nil {
 		return err
 	}
-	progress := phrase.Shell("sweep", "status", c.Output.Dir)
+	progress := phrase.Shell("sweep", "status", dir)
 	shards := phrase.Count(f.shards.value, "shard")
 	if array.Cluster != "" {
 		shards += ", to the cluster " + array.Cluster
@@ -89,13 +95,18 @@ func (a *app) submit(ctx context.Context, f *submitFlags, options []string) erro
 		a.printf("Submitted the job %s, which completes the dataset. Progress: %s\n", finisher.ID, progress)
 		return nil
 	}
-	status, err := pipeline.ReadStatus(c.Output.Dir)
+	return a.reportEndedJobs(dir, finisher)
+}
+
+func (a *app) reportEndedJobs(dir string, finisher slurm.Job) error {
+	status, err := pipeline.ReadStatus(dir)
 	if err != nil {
 		return err
 	}
 	if !status.Complete {
 		a.ifCutShort("to do what is missing, submit again")
-		return fmt.Errorf("the jobs ended with the dataset incomplete, and %s missing; their logs say why", phrase.Count(len(status.Missing), "part"))
+		return fmt.Errorf("the jobs ended with the dataset incomplete, and %s missing; their logs say why",
+			phrase.Count(len(status.Missing), "part"))
 	}
 	return a.summarise(status, "The job "+finisher.ID+" completed the dataset.")
 }

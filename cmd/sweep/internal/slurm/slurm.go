@@ -3,7 +3,6 @@ package slurm
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -22,63 +21,88 @@ import (
 type Jobs struct {
 	Folder string // of the frozen config and the logs
 
-	name, dataset  string
-	shards         int
-	options        []string
-	self, program  string // this executable, and the one that the jobs run
+	name    string // of the config
+	dataset string // its folder
+	shards  int
+	options []string // for sbatch
+
+	self    string // this executable
+	program string // the one that the jobs run
+
 	frozenPath     string
 	frozenContents []byte
 }
+
+// defaultMaxArraySize is how many tasks SLURM allows an array, unless a site has changed that.
+const defaultMaxArraySize = 1001
 
 // Prepare describes the jobs, and writes nothing. The options are for sbatch.
 func Prepare(m *manifest.Manifest, dir string, shards int, options []string) (*Jobs, error) {
 	if err := checkOptions(options); err != nil {
 		return nil, err
 	}
-	j := &Jobs{name: m.Config.Name, shards: shards, options: options}
-	frozen := m.Config
-	var err error
-	if j.dataset, err = filepath.Abs(dir); err != nil {
+	dataset, err := filepath.Abs(dir)
+	if err != nil {
 		return nil, err
 	}
-	if strings.Contains(j.dataset, `\`) {
-		return nil, fault.Inputf("SLURM cannot write logs under %s, as it has a backslash; choose another folder with --out", j.dataset)
+	if strings.Contains(dataset, `\`) {
+		return nil, fault.Inputf("SLURM cannot write logs under %s, as it has a backslash; choose another folder with --out", dataset)
 	}
-	if frozen.Generator.Path != "" {
-		if frozen.Generator.Path, err = filepath.Abs(frozen.Generator.Path); err != nil {
+	frozen, err := freeze(m.Config)
+	if err != nil {
+		return nil, err
+	}
+	self, err := os.Executable()
+	if err != nil {
+		return nil, err
+	}
+	folder := filepath.Join(dataset, "_slurm")
+	program := self
+	if strings.Contains(self, "go-build") { // what "go run" builds is gone, or out of the nodes' sight, when the jobs start
+		program = filepath.Join(folder, "_sweep")
+	}
+	return &Jobs{
+		Folder:         folder,
+		name:           m.Config.Name,
+		dataset:        dataset,
+		shards:         shards,
+		options:        options,
+		self:           self,
+		program:        program,
+		frozenPath:     filepath.Join(folder, fmt.Sprintf("_config-%.12s.yaml", m.ConfigHash)),
+		frozenContents: frozen,
+	}, nil
+}
+
+// freeze writes a config out so that it works from any folder.
+func freeze(c config.Config) ([]byte, error) {
+	if c.Generator.Path != "" {
+		path, err := filepath.Abs(c.Generator.Path)
+		if err != nil {
 			return nil, err
 		}
+		c.Generator.Path = path
 	}
-	if j.frozenContents, err = frozen.Freeze(); err != nil {
-		return nil, err
-	}
-	j.Folder = filepath.Join(j.dataset, "_slurm")
-	j.frozenPath = filepath.Join(j.Folder, fmt.Sprintf("_config-%.12s.yaml", m.ConfigHash))
-	if j.self, err = os.Executable(); err != nil {
-		return nil, err
-	}
-	// What "go run" builds is gone, or out of the nodes' sight, when the jobs start.
-	if j.program = j.self; strings.Contains(j.self, "go-build") {
-		j.program = filepath.Join(j.Folder, "_sweep")
-	}
-	return j, nil
+	return c.Freeze()
 }
 
 // script execs the worker, or SLURM's signals would stop at the shell. It appends
 // to its log, which requeueing would truncate. The frozen config already has the
 // SWEEP_* variables in it, under any --set, so they must not be applied again.
 func (j *Jobs) script(directive, arguments string) string {
+	command := phrase.Shell(j.program, "-c", j.frozenPath, "--out", j.dataset)
 	return fmt.Sprintf(`#!/bin/sh
 #SBATCH --requeue
 #SBATCH --open-mode=append
 %s
 unset %s
 exec %s %s
-`, directive, strings.Join(config.Variables(), " "), phrase.Shell(j.program, "-c", j.frozenPath, "--out", j.dataset), arguments)
+`, directive, strings.Join(config.Variables(), " "), command, arguments)
 }
 
 func (j *Jobs) shardScript() string {
-	return j.script(fmt.Sprintf("#SBATCH --array=0-%d", j.shards-1), fmt.Sprintf(`--shard "$SLURM_ARRAY_TASK_ID/%d"`, j.shards))
+	array := fmt.Sprintf("#SBATCH --array=0-%d", j.shards-1)
+	return j.script(array, fmt.Sprintf(`--shard "$SLURM_ARRAY_TASK_ID/%d"`, j.shards))
 }
 
 func (j *Jobs) finishScript() string {
@@ -105,35 +129,48 @@ func (j *Jobs) finishArguments(array Job) []string {
 
 // Describe returns the commands, the scripts and the frozen config.
 func (j *Jobs) Describe() string {
-	heading := func(text string) string { return "# " + strings.ReplaceAll(text, "\n", "\n# ") + "\n" }
-	return heading("The shards: sbatch "+phrase.Shell(j.shardArguments()...)) + j.shardScript() + "\n" +
-		heading("Then: sbatch "+phrase.Shell(j.finishArguments(Job{ID: "ARRAY_ID"})...)) + j.finishScript() + "\n" +
-		heading(j.frozenPath+"\n"+strings.TrimSpace(string(j.frozenContents)))
+	finishArguments := j.finishArguments(Job{ID: "ARRAY_ID"})
+	shards := comment("The shards: sbatch "+phrase.Shell(j.shardArguments()...)) + j.shardScript()
+	finisher := comment("Then: sbatch "+phrase.Shell(finishArguments...)) + j.finishScript()
+	frozen := comment(j.frozenPath + "\n" + strings.TrimSpace(string(j.frozenContents)))
+	return shards + "\n" + finisher + "\n" + frozen
 }
+
+// comment makes each line of the text a shell's comment.
+func comment(text string) string { return "# " + strings.ReplaceAll(text, "\n", "\n# ") + "\n" }
 
 // SubmitShards freezes the config, and submits the array.
 func (j *Jobs) SubmitShards(ctx context.Context) (Job, error) {
-	if err := os.MkdirAll(j.Folder, 0o777); err != nil {
+	if err := j.writeFiles(); err != nil {
 		return Job{}, err
+	}
+	array, err := sbatch(ctx, j.shardScript(), j.shardArguments())
+	if err != nil && j.shards > defaultMaxArraySize {
+		err = fmt.Errorf("%w (by default SLURM allows at most %d shards)", err, defaultMaxArraySize)
+	}
+	return array, err
+}
+
+// writeFiles writes what the jobs will read: the frozen config, and a copy of the program if they need one.
+func (j *Jobs) writeFiles() error {
+	if err := os.MkdirAll(j.Folder, 0o777); err != nil {
+		return err
 	}
 	var files disk.Disk
 	if err := files.WriteFile(j.Folder, j.frozenPath, j.frozenContents, disk.Durable); err != nil {
-		return Job{}, err
+		return err
 	}
-	if j.program != j.self {
-		program, err := os.ReadFile(j.self)
-		if err == nil {
-			err = errors.Join(files.WriteFile(j.Folder, j.program, program, disk.Durable), os.Chmod(j.program, 0o755))
-		}
-		if err != nil {
-			return Job{}, err
-		}
+	if j.program == j.self {
+		return nil
 	}
-	array, err := sbatch(ctx, j.shardScript(), j.shardArguments())
-	if err != nil && j.shards > 1001 {
-		err = fmt.Errorf("%w (by default SLURM allows at most 1001 shards)", err)
+	program, err := os.ReadFile(j.self)
+	if err != nil {
+		return err
 	}
-	return array, err
+	if err := files.WriteFile(j.Folder, j.program, program, disk.Durable); err != nil {
+		return err
+	}
+	return os.Chmod(j.program, 0o755)
 }
 
 // SubmitFinisher submits the job that completes the dataset, and returns
