@@ -16,7 +16,7 @@ type Cone struct {
 	edges       hnf.Matrix // the primitive edges, as columns
 	form        hnf.Matrix
 	sine        exact.Int
-	knownSimple bool
+	knownSimple bool       // if not, it may still be simple
 	plain       bool       // take every Hermite form, here and in related cones, on math/big
 	ages        *ages      // in a workspace, the walk so far
 	space       *Workspace // where its memory comes from; nil for the heap
@@ -51,31 +51,36 @@ func columnEdges(column approx.Column) hnf.Matrix {
 
 // build takes ownership of edges.
 func build(edges hnf.Matrix, plain bool) (*Cone, error) {
-	return (&Cone{plain: plain}).on(&edges)
+	return (&Cone{plain: plain}).setEdges(&edges)
 }
 
 // assign sets a matrix field by field. Go would copy a whole one through the stack,
 // reading wider than it has just written, and the processor stalls on that.
 func assign(to *hnf.Matrix, rows, cols int, entries []exact.Int) {
-	to.Rows, to.Cols, to.Entries = rows, cols, entries
+	to.Rows = rows
+	to.Cols = cols
+	to.Entries = entries
 }
 
-// on makes c the cone on these edges, whose entries must not change afterwards.
-func (c *Cone) on(edges *hnf.Matrix) (*Cone, error) {
+// setEdges makes c the cone on these edges, whose entries must not change afterwards, and returns it.
+func (c *Cone) setEdges(edges *hnf.Matrix) (*Cone, error) {
 	if edges.Cols < 2 || len(edges.Entries) != edges.Rows*edges.Cols {
 		return nil, fmt.Errorf("a cone needs at least two edges: %w", hnf.ErrShape)
 	}
 	assign(&c.edges, edges.Rows, edges.Cols, edges.Entries)
 	inWords := c.space != nil && !c.plain
-	if c.knownSimple = inWords && c.takeOwnForm(); c.knownSimple {
+	if inWords && c.takeOwnForm() {
+		c.knownSimple = true
 		return c, nil
 	}
 	// Edges whose form is simple are primitive, so it pays to try them as they are.
-	taken := inWords && c.space.takeWordForm(c)
-	if c.knownSimple = taken && c.Simple(); c.knownSimple {
+	hasForm := inWords && c.space.takeWordForm(c)
+	if hasForm && c.Simple() {
+		c.knownSimple = true
 		return c, nil
 	}
-	if c.edges = c.space.primitive(c.edges); taken && &c.edges.Entries[0] == &edges.Entries[0] {
+	c.edges = c.space.primitive(c.edges)
+	if hasForm && sharesEntries(c.edges, *edges) { // they were primitive already
 		return c, nil
 	}
 	if err := c.takeForm(); err != nil {
@@ -84,13 +89,15 @@ func (c *Cone) on(edges *hnf.Matrix) (*Cone, error) {
 	return c, nil
 }
 
+func sharesEntries(a, b hnf.Matrix) bool { return &a.Entries[0] == &b.Entries[0] }
+
 // primitive returns the edges divided by their integer lengths: a copy, unless none changes.
 func (w *Workspace) primitive(edges hnf.Matrix) hnf.Matrix {
 	entries, k := edges.Entries, edges.Cols
 	for col := range k {
 		var length exact.Int
 		for at := col; at < len(entries) && !length.Is(1); at += k {
-			if length.Is(0) && (entries[at].Is(0) || entries[at].Is(1)) {
+			if length.Is(0) && (entries[at].Is(0) || entries[at].Is(1)) { // which saves most of the gcds
 				length = entries[at]
 			} else {
 				length = exact.GCD(length, entries[at])
@@ -111,10 +118,10 @@ func (c *Cone) takeForm() (err error) {
 	switch {
 	case c.plain:
 		c.form, err = hnf.FormBig(c.edges)
-	case c.space == nil || !c.space.takeWordForm(c):
-		c.form, err = hnf.Form(c.edges)
-	default:
+	case c.space != nil && c.space.takeWordForm(c):
 		return nil
+	default:
+		c.form, err = hnf.Form(c.edges)
 	}
 	c.sine = one
 	for i := range c.form.Cols {
@@ -160,6 +167,9 @@ func index(i, limit int) int {
 	}
 	return i - 1
 }
+
+// entry returns H[row, col], for indices from 0 that are known to be in range.
+func (c *Cone) entry(row, col int) exact.Int { return c.form.Entries[row*c.form.Cols+col] }
 
 // Dimension returns k, the number of edges.
 func (c *Cone) Dimension() int { return c.edges.Cols }

@@ -3,6 +3,7 @@ package invariants
 import (
 	"slices"
 
+	"conesweep/exact"
 	"conesweep/invariants/internal/lanes"
 )
 
@@ -29,7 +30,9 @@ type takenCone struct {
 
 // take gives no cone a lane if plain is set.
 func (in *intake) take(batch []*Workspace, plain bool) {
-	in.laneCount, in.edges, in.columns = 0, in.edges[:0], in.columns[:0]
+	in.laneCount = 0
+	in.edges = in.edges[:0]
+	in.columns = in.columns[:0]
 	for i, space := range batch {
 		cone, err := space.Cone()
 		taken := takenCone{simple: err == nil && cone.Simple(), lane: uint8(in.laneCount)}
@@ -48,15 +51,7 @@ func (in *intake) addLane(cone *Cone) bool {
 		return false
 	}
 	edges := slices.Grow(in.edges, m*k)[:len(in.edges)+m*k]
-	var size uint64
-	lane := edges[len(in.edges):]
-	for at, entry := range cone.edges.Entries[:len(lane)] {
-		v, fits := entry.Int64()
-		if lane[at], size = v, size|uint64(v+1<<kernelEntryBits); !fits {
-			return false
-		}
-	}
-	if size>>(kernelEntryBits+1) != 0 {
+	if !copyForKernel(edges[len(in.edges):], cone.edges.Entries) {
 		return false
 	}
 	for at := k - 1; at < k*k; at += k {
@@ -66,4 +61,21 @@ func (in *intake) addLane(cone *Cone) bool {
 	in.edges = edges
 	in.laneCount++
 	return true
+}
+
+// copyForKernel fills a lane, and reports whether every entry is within the kernel's bound.
+//
+// An entry lies in [−2^61, 2^61) exactly when adding 2^61 leaves it in [0, 2^62). So the bits of
+// all those sums are gathered, and tested once.
+func copyForKernel(lane []int64, entries []exact.Int) bool {
+	var sumBits uint64
+	for at, entry := range entries[:len(lane)] {
+		v, fits := entry.Int64()
+		if !fits {
+			return false
+		}
+		lane[at] = v
+		sumBits |= uint64(v + 1<<kernelEntryBits)
+	}
+	return sumBits>>(kernelEntryBits+1) == 0
 }

@@ -14,13 +14,16 @@ type kernel struct {
 	n     *lanes.Vector
 
 	rotations, products []*lanes.Vector // empty until needCycles
-	rotationsLoseSine   uint64
+	rotationsLoseSine   uint64          // the lanes in which some rotation is not (b; n)
 	specialDet          *lanes.Vector
 }
 
 func (w *kernel) load(in *intake) {
 	w.Reset(in.laneCount)
-	w.k, w.edges, w.a, w.rotations = in.k, w.edges[:0], w.a[:0], w.rotations[:0]
+	w.k = in.k
+	w.edges = w.edges[:0]
+	w.a = w.a[:0]
+	w.rotations = w.rotations[:0]
 	for at := range in.m * in.k {
 		w.edges = append(w.edges, w.Gather(in.edges[at:], in.m*in.k))
 	}
@@ -35,7 +38,8 @@ func (w *kernel) load(in *intake) {
 // in which the form is not (b; n) with this cone's n.
 func (w *kernel) related(edge func(row []*lanes.Vector, x int) *lanes.Vector) (wrong uint64) {
 	k := w.k
-	w.work, w.b = w.work[:0], w.b[:0]
+	w.work = w.work[:0]
+	w.b = w.b[:0]
 	for start := 0; start < len(w.edges); start += k {
 		for x := range k {
 			w.work = append(w.work, edge(w.edges[start:start+k], x))
@@ -62,7 +66,9 @@ func (w *kernel) needCycles() {
 		return
 	}
 	k := w.k
-	w.rotations, w.products, w.rotationsLoseSine = append(w.rotations, w.a...), append(w.products[:0], w.a...), 0
+	w.rotations = append(w.rotations, w.a...)
+	w.products = append(w.products[:0], w.a...)
+	w.rotationsLoseSine = 0
 	for j := 1; j < k; j++ {
 		w.rotationsLoseSine |= w.related(func(row []*lanes.Vector, x int) *lanes.Vector { return row[(x+j)%k] })
 		w.rotations = append(w.rotations, w.b...)

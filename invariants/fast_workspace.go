@@ -39,7 +39,7 @@ func (w *Workspace) Edges() hnf.Matrix { return w.given }
 // is that of FromMatrix.
 func (w *Workspace) Cone() (_ *Cone, err error) {
 	if w.cone == nil {
-		w.cone, err = w.newCone(w.Plain).on(&w.given)
+		w.cone, err = w.newCone(w.Plain).setEdges(&w.given)
 	}
 	return w.cone, err
 }
@@ -47,7 +47,7 @@ func (w *Workspace) Cone() (_ *Cone, err error) {
 // FromMatrix is the function of that name, for a further cone in the workspace.
 func (w *Workspace) FromMatrix(a hnf.Matrix) (*Cone, error) {
 	a.Entries = w.copyOf(a.Entries)
-	return w.newCone(w.Plain).on(&a)
+	return w.newCone(w.Plain).setEdges(&a)
 }
 
 // The methods below take their memory from the heap if w is nil.
@@ -57,7 +57,10 @@ func (w *Workspace) newCone(plain bool) *Cone {
 		return &Cone{plain: plain}
 	}
 	c := w.cones.Get()
-	if c.plain, c.space, c.knownSimple = plain, w, false; c.ages != nil {
+	c.plain = plain
+	c.space = w
+	c.knownSimple = false
+	if c.ages != nil {
 		c.ages.started = false
 	}
 	return c
@@ -115,14 +118,16 @@ func (w *Workspace) takeWordForm(c *Cone) bool {
 	words := w.words[:len(edges)]
 	for at, entry := range edges {
 		v, fits := entry.Int64()
-		if words[at] = v; !fits {
+		if !fits {
 			return false
 		}
+		words[at] = v
 	}
 	if hnf.FormInt64(words, c.edges.Rows, k) != nil {
 		return false
 	}
-	form, sine := w.entries.Get(k*k), word.DiagonalProduct(words, k)
+	form := w.entries.Get(k * k)
+	sine := word.DiagonalProduct(words, k) // 0 if it does not fit
 	for at, v := range words[:len(form)] {
 		form[at] = exact.New(v)
 	}
@@ -144,16 +149,33 @@ func (c *Cone) takeOwnForm() bool {
 	}
 	for x := range k {
 		row := edges[x*k:][:k]
-		for y := range row[:k-1] {
-			if y == x && !row[y].Is(1) || y != x && !row[y].Is(0) {
-				return false
-			}
+		if !isUnitRow(row[:k-1], x) {
+			return false
 		}
-		if a, fits := row[k-1].Int64(); x < k-1 && (!fits || a < 0 || a >= n || word.GCD(a, n) != 1) {
+		if x == k-1 {
+			break
+		}
+		a, fits := row[k-1].Int64()
+		isResidue := fits && a >= 0 && a < n
+		if !isResidue || word.GCD(a, n) != 1 {
 			return false
 		}
 	}
 	assign(&c.form, k, k, edges)
 	c.sine = exact.New(n)
+	return true
+}
+
+// isUnitRow reports whether the entries are 0, but for a 1 at place x if they reach that far.
+func isUnitRow(row []exact.Int, x int) bool {
+	for y := range row {
+		if y == x {
+			if !row[y].Is(1) {
+				return false
+			}
+		} else if !row[y].Is(0) {
+			return false
+		}
+	}
 	return true
 }

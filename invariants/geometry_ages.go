@@ -23,7 +23,7 @@ func (c *Cone) LeastAge() (plane.Ratio, error) {
 	case c.Dimension() == 2:
 		return c.leastPlaneAge(), nil
 	}
-	ages, err := c.agesDownTo(math.MinInt)
+	ages, err := c.walkAges(toTheEnd)
 	return plane.NewRatio(exact.New(ages.least), c.sine), err
 }
 
@@ -33,7 +33,7 @@ func (c *Cone) MLD() (plane.Ratio, error) {
 	if c.Dimension() == 2 && !c.sine.Is(1) {
 		return c.leastPlaneAge(), nil
 	}
-	ages, err := c.agesDownTo(math.MinInt)
+	ages, err := c.walkAges(toTheEnd)
 	return plane.NewRatio(exact.New(ages.leastInside), c.sine), err
 }
 
@@ -42,7 +42,7 @@ func (c *Cone) Canonical() (bool, error) {
 	if c.Dimension() == 2 {
 		return c.Gorenstein(), nil
 	}
-	ages, err := c.agesDownTo(-1)
+	ages, err := c.walkAges(untilBelowOne)
 	return err == nil && ages.compareToOne() >= 0, err
 }
 
@@ -52,15 +52,16 @@ func (c *Cone) Terminal() (bool, error) {
 	if c.Dimension() == 2 {
 		return c.sine.Is(1), nil
 	}
-	ages, err := c.agesDownTo(0)
+	ages, err := c.walkAges(untilOneOrBelow)
 	return err == nil && ages.compareToOne() > 0, err
 }
 
 // leastPlaneAge needs a sine above 1. The age is linear, so its least value is at a
 // vertex of the sail; and if those are just the edges, the points between have age 1 too.
 func (c *Cone) leastPlaneAge() plane.Ratio {
-	least, across := c.sine, one.Sub(c.form.At(0, 1))
-	for _, vertex := range plane.SailOf(plane.Point{X: one}, plane.Point{X: c.form.At(0, 1), Y: c.sine}) {
+	least := c.sine
+	across := one.Sub(c.entry(0, 1)) // n times the age of (x, y) is n·x + across·y
+	for _, vertex := range plane.SailOf(plane.Point{X: one}, plane.Point{X: c.entry(0, 1), Y: c.sine}) {
 		if age := c.sine.Mul(vertex.X).Add(across.Mul(vertex.Y)); age.Cmp(least) < 0 {
 			least = age
 		}
@@ -77,27 +78,42 @@ type ages struct {
 
 func (a *ages) compareToOne() int { return cmp.Compare(a.least, a.n) }
 
-// agesDownTo walks on until the box ends, or compareToOne is at most enough.
-func (c *Cone) agesDownTo(enough int) (*ages, error) {
+// How far a walk goes: it stops once compareToOne is at most this.
+const (
+	untilOneOrBelow = 0
+	untilBelowOne   = -1
+	toTheEnd        = math.MinInt
+)
+
+// walkAges goes on with the cone's walk as far as is asked, or until the box ends.
+//
+// Raising each zero coordinate of a point to n gives the least point strictly inside the cone that
+// is congruent to it modulo the edges. For the point 0, that is the sum of the edges, of age k.
+func (c *Cone) walkAges(until int) (*ages, error) {
 	if c.sine.Cmp(exact.New(MaxReidTaiSine)) > 0 {
 		return new(ages), ErrTooManyAges
 	}
 	a := c.ages
 	if a == nil {
-		if a = new(ages); c.space != nil { // any other cone may be shared, so it must not change
+		a = new(ages)
+		if c.space != nil { // any other cone may be shared, so it must not change
 			c.ages = a
 		}
 	}
 	if !a.started {
 		a.start(c)
-		a.started, a.least, a.leastInside = true, math.MaxInt64, int64(c.Dimension())*a.n
+		a.started = true
+		a.least = math.MaxInt64
+		a.leastInside = int64(c.Dimension()) * a.n
 	}
-	for a.compareToOne() > enough && a.next() {
+	for a.compareToOne() > until && a.next() {
 		var age, zeros int64
 		for _, coordinate := range a.point {
-			age, zeros = age+coordinate, zeros-(coordinate-1)>>63
+			age += coordinate
+			zeros -= (coordinate - 1) >> 63 // adds 1 if it is 0, without a branch
 		}
-		a.least, a.leastInside = min(a.least, age), min(a.leastInside, age+zeros*a.n)
+		a.least = min(a.least, age)
+		a.leastInside = min(a.leastInside, age+zeros*a.n)
 	}
 	return a, nil
 }

@@ -21,14 +21,17 @@ type digit struct{ value, radix int64 }
 func (b *box) start(c *Cone) {
 	k := c.Dimension()
 	b.n, _ = c.sine.Int64()
-	b.point, b.generators, b.digits = append(b.point[:0], make([]int64, k)...), b.generators[:0], b.digits[:0]
+	b.point = append(b.point[:0], make([]int64, k)...)
+	b.generators = b.generators[:0]
+	b.digits = b.digits[:0]
 	unit := c.space.ints(k)
 	for i := range k {
-		radix, _ := c.form.At(i, i).Int64()
+		radix, _ := c.entry(i, i).Int64()
 		if radix == 1 {
 			continue
 		}
-		b.digits, unit[i] = append(b.digits, digit{radix: radix}), one
+		b.digits = append(b.digits, digit{radix: radix})
+		unit[i] = one
 		for _, coordinate := range c.fromCanonical(unit) {
 			v, _ := coordinate.Mod(c.sine).Int64()
 			b.generators = append(b.generators, v)
@@ -47,7 +50,7 @@ func (b *box) next() bool {
 			}
 			for x, step := range b.generators[i*len(b.point):][:len(b.point)] {
 				v := b.point[x] + step - b.n
-				b.point[x] = v + b.n&(v>>63)
+				b.point[x] = v + b.n&(v>>63) // adds n back if v is negative, without a branch
 			}
 			return true
 		}

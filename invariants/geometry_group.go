@@ -37,7 +37,8 @@ func (c *Cone) Type() (orders []exact.Int, weights [][]exact.Int) {
 			for x := range w {
 				w[x] = w[x].Mod(order)
 			}
-			orders, weights = append(orders, order), append(weights, w)
+			orders = append(orders, order)
+			weights = append(weights, w)
 		}
 	}
 	return orders, weights
@@ -53,7 +54,8 @@ type smith struct {
 // settle clears row and column i, and returns the gcd of n and the pivot, which then
 // divides all the entries that are left. Each round but the last lowers the pivot.
 func (s smith) settle(i int) exact.Int {
-	k, pivot := s.k, i*(s.k+1)
+	k := s.k
+	pivot := i*k + i
 	for {
 		for other := i + 1; other < k; other++ {
 			s.combine(pivot, other*k+i, 1, k-i)
@@ -65,7 +67,8 @@ func (s smith) settle(i int) exact.Int {
 		if !s.entries[pivot].Equal(before) {
 			continue
 		}
-		divisor, at := exact.GCD(before, s.n), pivot
+		divisor := exact.GCD(before, s.n)
+		at := pivot // goes on to the first entry that it does not divide
 		for at < k*k && s.entries[at].Mod(divisor).Is(0) {
 			at++
 		}
@@ -85,12 +88,15 @@ func (s smith) combine(first, second, stride, count int) {
 		return
 	}
 	g, x, y := exact.Bezout(a, b)
-	if g.Equal(a) {
+	if g.Equal(a) { // the first must then stay as it is, or settle might never end
 		x, y = one, exact.Int{}
 	}
 	a, b = a.Div(g), b.Div(g)
-	for ; count > 0; count, first, second = count-1, first+stride, second+stride {
+	for range count {
 		u, v := s.entries[first], s.entries[second]
-		s.entries[first], s.entries[second] = x.Mul(u).Add(y.Mul(v)).Mod(s.n), a.Mul(v).Sub(b.Mul(u)).Mod(s.n)
+		s.entries[first] = x.Mul(u).Add(y.Mul(v)).Mod(s.n)
+		s.entries[second] = a.Mul(v).Sub(b.Mul(u)).Mod(s.n)
+		first += stride
+		second += stride
 	}
 }

@@ -44,10 +44,12 @@ func (c *Cone) HilbertSize() (exact.Int, error) {
 // planeHilbertSize is 1 more than the sail's integer length, which is the sum of every
 // other term of the odd continued fraction of ltan.
 func (c *Cone) planeHilbertSize() exact.Int {
-	size, a, b := one, c.sine, c.form.At(0, 1)
+	size := one
+	a, b := c.sine, c.entry(0, 1)
 	for !b.Is(0) {
 		length, rest := a.DivMod(b)
-		if size = size.Add(length); rest.Is(0) {
+		size = size.Add(length)
+		if rest.Is(0) {
 			return size
 		}
 		a, b = rest, b.Mod(rest)
@@ -74,7 +76,8 @@ func (c *Cone) irreducibles() (*hilbert, error) {
 	if c.sine.Cmp(exact.New(MaxHilbertSine)) > 0 {
 		return nil, ErrTooManyPoints
 	}
-	h, k := hilberts.Get().(*hilbert), c.Dimension()
+	h := hilberts.Get().(*hilbert)
+	k := c.Dimension()
 	h.box.start(c)
 	// In this order the points of a cone (a; n) are nearly always sorted already.
 	h.points = h.points[:0]
@@ -87,7 +90,7 @@ func (c *Cone) irreducibles() (*hilbert, error) {
 	case k == 3:
 		h.sweep()
 	case h.box.n > 1:
-		h.resolve()
+		h.followSail()
 	}
 	h.addEdge(k - 1)
 	return h, nil
@@ -99,14 +102,15 @@ func (h *hilbert) addEdge(x int) {
 	h.points[at+x] = h.box.n
 }
 
-// resolve is for k = 2, where a point's neighbours add up to the least multiple of
+// followSail is for k = 2, where a point's neighbours add up to the least multiple of
 // it that keeps the next one in the cone.
-func (h *hilbert) resolve() {
+func (h *hilbert) followSail() {
 	lastX, lastY := h.box.n, int64(0)
 	for x, y := h.box.generators[0], int64(1); x > 0; {
 		h.points = append(h.points, x, y)
 		times := (lastX + x - 1) / x
-		lastX, lastY, x, y = x, y, times*x-lastX, times*y-lastY
+		lastX, x = x, times*x-lastX
+		lastY, y = y, times*y-lastY
 	}
 }
 
@@ -114,8 +118,10 @@ func (h *hilbert) resolve() {
 // below a point come before it, and that leaves two coordinates to compare.
 func (h *hilbert) sweep() {
 	h.stairs = append(h.stairs[:0], make([]int32, h.box.n+1)...)
-	b, stairs := &h.box, h.stairs
-	triples, points := slices.Grow(h.triples[:0], int(b.n))[:b.n-1], h.points
+	b := &h.box
+	stairs := h.stairs
+	triples := slices.Grow(h.triples[:0], int(b.n))[:b.n-1]
+	points := h.points
 	for i := 0; b.next(); i++ {
 		triples[i] = triple{b.point[0], b.point[1], b.point[2]}
 	}
@@ -123,20 +129,25 @@ func (h *hilbert) sweep() {
 		slices.SortFunc(triples, triple.compare)
 	}
 	for _, p := range triples {
-		if depth := int32(b.n - p.y); stairs[p.x+1] < depth && stairs.lower(p.x+1, depth) {
+		depth := int32(b.n - p.y)
+		if stairs[p.x+1] >= depth { // an earlier point lies below it, as is mostly so
+			continue
+		}
+		if stairs.add(p.x+1, depth) {
 			points = append(points, p.x, p.y, p.z)
 		}
 	}
-	h.triples, h.points = triples, points
+	h.triples = triples
+	h.points = points
 }
 
 // staircase has the greatest depth n − y of the points kept so far, up to each place x + 1.
 // If it is long it is a Fenwick tree, so that every cone takes O(n log n).
 type staircase []int32
 
-// lower adds a point, unless an earlier place is as deep, and reports whether it did.
+// add adds a point, unless an earlier place is as deep, and reports whether it did.
 // The point's own entry must be less deep.
-func (s staircase) lower(place int64, depth int32) bool {
+func (s staircase) add(place int64, depth int32) bool {
 	const short = 256
 	if len(s) <= short {
 		for i := int(place); i < len(s) && s[i] < depth; i++ {
@@ -190,7 +201,10 @@ func (c *Cone) sortedPoints(coordinates []int64) [][]exact.Int {
 }
 
 // combineWords sets one coordinate of every point, given that of each edge, unless a sum might not
-// fit in a word. Each sum is a multiple of n, so the inverse of n's odd part modulo 2^64 divides it.
+// fit in a word.
+//
+// A sum has k terms, each an entry times at most n, which gives the bound. It is a multiple of n, so no division
+// is needed: multiplying by the inverse of n's odd part modulo 2^64, and shifting out the twos, gives the quotient.
 func combineWords(entries []exact.Int, stride int, edges []exact.Int, coordinates []int64, sine exact.Int) bool {
 	n, _ := sine.Int64()
 	twos := bits.TrailingZeros64(uint64(n))
@@ -206,7 +220,7 @@ func combineWords(entries []exact.Int, stride int, edges []exact.Int, coordinate
 		v, _ := entry.Int64()
 		factors = append(factors, v*inverse)
 	}
-	for at := 0; len(coordinates) >= len(factors); at, coordinates = at+stride, coordinates[len(factors):] {
+	for at := 0; len(coordinates) >= len(factors); at += stride {
 		var sum int64
 		if len(factors) == 3 {
 			sum = factors[0]*coordinates[0] + factors[1]*coordinates[1] + factors[2]*coordinates[2]
@@ -216,6 +230,7 @@ func combineWords(entries []exact.Int, stride int, edges []exact.Int, coordinate
 			}
 		}
 		entries[at] = exact.New(sum >> (twos & 63))
+		coordinates = coordinates[len(factors):]
 	}
 	return true
 }
@@ -223,9 +238,11 @@ func combineWords(entries []exact.Int, stride int, edges []exact.Int, coordinate
 func comparePoints(p, q []exact.Int) int {
 	for i := range p {
 		a, fits := p[i].Int64()
-		if b, alsoFits := q[i].Int64(); !fits || !alsoFits {
+		b, alsoFits := q[i].Int64()
+		if !fits || !alsoFits {
 			return slices.CompareFunc(p, q, exact.Int.Cmp)
-		} else if a != b {
+		}
+		if a != b {
 			return cmp.Compare(a, b)
 		}
 	}

@@ -14,7 +14,7 @@ import (
 // their widest coordinate, again and again, and the lower half is sifted first. What is
 // kept forms a tree, in which a search passes over each node whose corner is too high.
 type sieve struct {
-	width   int     // k + 1
+	stride  int     // the words in a point: k + 1
 	points  []int64 // those kept come first; here and in nodes, places count words
 	kept    int
 	nodes   []sieveNode
@@ -31,29 +31,41 @@ type sieveNode struct {
 }
 
 const (
-	leafPoints = 24
-	fewPoints  = 20_000 // are not worth a search for forms, whose integers outgrow words
-	noNode     = -1
+	leafPoints  = 24
+	fewPoints   = 20_000 // are not worth a search for forms, whose integers outgrow words
+	maxFormBits = 20     // with coordinates below MaxHilbertSine, a form's values then fit in a word
+	noNode      = -1
 )
 
 func (s *sieve) appendMinimal(minimal []int64, c *Cone, b *box) []int64 {
-	s.width, s.kept, s.points, s.nodes, s.corners = len(b.point)+1, 0, s.points[:0], s.nodes[:0], s.corners[:0]
-	s.bounds = append(s.bounds[:0], make([]int64, 2*s.width)...)
-	for s.points = slices.Grow(s.points, int(b.n)*s.width); b.next(); {
+	s.load(b)
+	if b.n > fewPoints && !c.plain {
+		s.findForms(c)
+	}
+	s.sift(0, len(s.points))
+	for at := 0; at < s.kept; at += s.stride {
+		minimal = append(minimal, s.points[at:at+s.stride-1]...)
+	}
+	return minimal
+}
+
+// load starts afresh with the points of a box, each followed by its age.
+func (s *sieve) load(b *box) {
+	s.stride = len(b.point) + 1
+	s.kept = 0
+	s.nodes = s.nodes[:0]
+	s.corners = s.corners[:0]
+	s.forms = s.forms[:0]
+	s.bounds = append(s.bounds[:0], make([]int64, 2*s.stride)...)
+	s.points = slices.Grow(s.points[:0], int(b.n)*s.stride)
+	for b.next() {
 		var age int64
 		for _, coordinate := range b.point {
 			age += coordinate
 		}
-		s.points = append(append(s.points, b.point...), age)
+		s.points = append(s.points, b.point...)
+		s.points = append(s.points, age)
 	}
-	if s.forms = s.forms[:0]; b.n > fewPoints && !c.plain {
-		s.findForms(c)
-	}
-	s.sift(0, len(s.points))
-	for at := 0; at < s.kept; at += s.width {
-		minimal = append(minimal, s.points[at:at+s.width-1]...)
-	}
-	return minimal
 }
 
 // findForms takes the short integer forms that have one sign on the cone. The largest bases
@@ -64,15 +76,17 @@ func (s *sieve) findForms(c *Cone) {
 	for i := range c.Dimension() {
 		row := r.Row(i)
 		low, high := slices.MinFunc(row, exact.Int.Cmp), slices.MaxFunc(row, exact.Int.Cmp)
-		if low.Sign()*high.Sign() < 0 || max(low.BitLen(), high.BitLen()) > 20 {
+		changesSign := low.Sign()*high.Sign() < 0
+		if changesSign || max(low.BitLen(), high.BitLen()) > maxFormBits {
 			continue
 		}
 		for _, entry := range row {
 			v, _ := entry.Abs().Int64()
 			s.forms = append(s.forms, v)
 		}
-		form, least := s.forms[len(s.forms)-len(row):], int64(math.MaxInt64)
-		for p := s.points; len(p) > 0; p = p[s.width:] {
+		form := s.forms[len(s.forms)-len(row):]
+		least := int64(math.MaxInt64)
+		for p := s.points; len(p) > 0; p = p[s.stride:] {
 			least = min(least, valueOf(form, p))
 		}
 		s.forms = append(s.forms, least)
@@ -86,9 +100,11 @@ func valueOf(form, p []int64) (value int64) {
 	return value
 }
 
-// tooLow reports whether some form is too small at p for it to be a sum.
+// tooLow reports whether some form is too small at p for it to be a sum. The parts of a
+// point of the box are in the box too, so at a sum every form is at least twice its least value.
 func (s *sieve) tooLow(p []int64) bool {
-	for form, k := s.forms, s.width-1; len(form) > 0; form = form[s.width:] {
+	k := s.stride - 1
+	for form := s.forms; len(form) > 0; form = form[s.stride:] {
 		if valueOf(form[:k], p) < 2*form[k] {
 			return true
 		}
@@ -98,11 +114,11 @@ func (s *sieve) tooLow(p []int64) bool {
 
 // sift keeps the minimal points between two places, and returns their node.
 func (s *sieve) sift(from, to int) int {
-	if to-from <= leafPoints*s.width {
+	if to-from <= leafPoints*s.stride {
 		return s.siftLeaf(from, to)
 	}
 	low, high := s.span(s.points[from:to])
-	if s.reducedByLower(low) {
+	if s.reducedByLower(low) { // and so is every point here, as none is below their corner
 		return noNode
 	}
 	axis := 0
@@ -118,21 +134,22 @@ func (s *sieve) sift(from, to int) int {
 	}
 	s.lower = append(s.lower, first)
 	second := s.sift(middle, to)
-	if s.lower = s.lower[:len(s.lower)-1]; second == noNode {
+	s.lower = s.lower[:len(s.lower)-1]
+	if second == noNode {
 		return first
 	}
-	for x := range s.width {
-		s.corners = append(s.corners, min(s.corners[first*s.width+x], s.corners[second*s.width+x]))
+	for x := range s.stride {
+		s.corners = append(s.corners, min(s.corners[first*s.stride+x], s.corners[second*s.stride+x]))
 	}
-	s.nodes = append(s.nodes, sieveNode{false, first, second})
+	s.nodes = append(s.nodes, sieveNode{first: first, second: second})
 	return len(s.nodes) - 1
 }
 
 func (s *sieve) siftLeaf(from, to int) int {
 	start := s.kept
-	for at := from; at < to; at += s.width {
-		p := s.points[at : at+s.width]
-		if s.tooLow(p) || !s.reducedByLower(p) && !reduces(s.points[start:s.kept], p) && !reduces(s.points[at:to], p) {
+	for at := from; at < to; at += s.stride {
+		p := s.points[at : at+s.stride]
+		if s.isMinimal(p, s.points[start:s.kept], s.points[at:to]) {
 			s.kept += copy(s.points[s.kept:], p)
 		}
 	}
@@ -140,17 +157,26 @@ func (s *sieve) siftLeaf(from, to int) int {
 		return noNode
 	}
 	corner, _ := s.span(s.points[start:s.kept])
-	s.nodes, s.corners = append(s.nodes, sieveNode{true, start, s.kept}), append(s.corners, corner...)
+	s.nodes = append(s.nodes, sieveNode{leaf: true, first: start, second: s.kept})
+	s.corners = append(s.corners, corner...)
 	return len(s.nodes) - 1
+}
+
+// isMinimal decides a point of a leaf, given the leaf's points that are kept so far and those that are to come.
+func (s *sieve) isMinimal(p, kept, toCome []int64) bool {
+	if s.tooLow(p) {
+		return true
+	}
+	return !s.reducedByLower(p) && !reduces(kept, p) && !reduces(toCome, p)
 }
 
 // span returns the least and the greatest of each coordinate, until its next call.
 func (s *sieve) span(points []int64) (low, high []int64) {
-	low, high = s.bounds[:s.width], s.bounds[s.width:]
+	low, high = s.bounds[:s.stride], s.bounds[s.stride:]
 	for x := range low {
 		low[x], high[x] = math.MaxInt64, 0
 	}
-	for ; len(points) > 0; points = points[s.width:] {
+	for ; len(points) > 0; points = points[s.stride:] {
 		for x, v := range points[:len(low)] {
 			low[x], high[x] = min(low[x], v), max(high[x], v)
 		}
@@ -161,13 +187,13 @@ func (s *sieve) span(points []int64) (low, high []int64) {
 // partition puts the points with a coordinate above the limit last, and returns where they start.
 func (s *sieve) partition(from, to, axis int, limit int64) int {
 	for from < to {
-		switch last := to - s.width; {
+		switch last := to - s.stride; {
 		case s.points[from+axis] <= limit:
-			from += s.width
+			from += s.stride
 		case s.points[last+axis] > limit:
 			to = last
 		default:
-			p, q := s.points[from:from+s.width], s.points[last:to]
+			p, q := s.points[from:from+s.stride], s.points[last:to]
 			for x := range p {
 				p[x], q[x] = q[x], p[x]
 			}
@@ -186,7 +212,7 @@ func (s *sieve) reducedByLower(p []int64) bool {
 }
 
 func (s *sieve) reducedBy(node int, p []int64) bool {
-	if !reduces(s.corners[node*s.width:][:s.width], p) {
+	if !reduces(s.corners[node*s.stride:][:s.stride], p) {
 		return false
 	}
 	n := s.nodes[node]
@@ -204,7 +230,7 @@ func reduces(points, p []int64) bool {
 			continue
 		}
 		for x, v := range points[:age] {
-			slack |= p[x] - v
+			slack |= p[x] - v // negative if any difference is
 		}
 		if slack >= 0 {
 			return true

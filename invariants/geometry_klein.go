@@ -31,7 +31,7 @@ func (c *Cone) Sail() ([]SailFace, error) {
 	w.start(h.points, h.box.n)
 	// The first two points are neighbours on the cone's side z = 0.
 	w.addFace(c, &h.box, 0, 1)
-	for i := 0; i < len(w.sides); i++ {
+	for i := 0; i < len(w.sides); i++ { // which grow meanwhile
 		if side := w.sides[i]; !slices.Contains(w.sides, [2]int{side[1], side[0]}) {
 			w.addFace(c, &h.box, side[1], side[0])
 		}
@@ -62,7 +62,9 @@ func (p triple) cross(q triple) triple {
 
 // start takes the Hilbert basis. A point of age above 1 is hidden behind the edges' triangle.
 func (w *wrap) start(basis []int64, n int64) {
-	w.points, w.sides, w.faces = w.points[:0], w.sides[:0], w.faces[:0]
+	w.points = w.points[:0]
+	w.sides = w.sides[:0]
+	w.faces = w.faces[:0]
 	for p := basis; len(p) > 0; p = p[3:] {
 		if p[0]+p[1]+p[2] <= n {
 			w.points = append(w.points, triple{p[0], p[1], p[2]})
@@ -73,37 +75,58 @@ func (w *wrap) start(basis []int64, n int64) {
 
 // addFace adds the face to the left of the segment from one point to another, unless the cone ends there.
 func (w *wrap) addFace(c *Cone, b *box, from, to int) {
-	a, along := w.points[from], w.points[to].minus(w.points[from])
-	left := a.cross(w.points[to])
-	var normal triple // of the plane through the segment that is nearest to 0 so far
-	for _, p := range w.points {
-		if left.dot(p) > 0 && (normal == triple{} || normal.dot(p.minus(a)) < 0) {
-			normal = along.cross(p.minus(a))
-		}
-	}
-	if normal == (triple{}) {
+	normal, found := w.nearestPlane(from, to)
+	if !found {
 		return
 	}
-	w.flat, w.words = w.flat[:0], w.words[:0]
+	start := w.points[from]
+	w.flat = w.flat[:0]
 	for i, p := range w.points {
-		if normal.dot(p.minus(a)) == 0 {
+		if normal.dot(p.minus(start)) == 0 {
 			w.flat = append(w.flat, i)
 		}
 	}
 	w.findCorners()
+
 	var volume int64 // of the pyramid from 0, where a cell of the lattice has n²
+	w.words = w.words[:0]
 	for i, corner := range w.corners {
-		next, p := w.corners[(i+1)%len(w.corners)], w.points[corner]
+		next := w.corners[(i+1)%len(w.corners)]
 		volume += w.det(w.corners[0], corner, next)
-		w.sides, w.words = append(w.sides, [2]int{corner, next}), append(w.words, p.x, p.y, p.z)
+		w.sides = append(w.sides, [2]int{corner, next})
+		p := w.points[corner]
+		w.words = append(w.words, p.x, p.y, p.z)
 	}
-	// The edges and the box's generators generate the lattice.
-	step := b.n * word.GCD(word.GCD(normal.x, normal.y), normal.z)
+	distance := normal.dot(start) / latticeStep(normal, b)
+	area := volume / (b.n * b.n) / distance
+	w.faces = append(w.faces, SailFace{c.sortedPoints(w.words), exact.New(area), exact.New(distance)})
+}
+
+// nearestPlane turns a plane about the segment towards 0, until no point to the left is in front
+// of it. It returns the normal, and whether any point is to the left.
+func (w *wrap) nearestPlane(from, to int) (normal triple, found bool) {
+	start := w.points[from]
+	along := w.points[to].minus(start)
+	left := start.cross(w.points[to])
+	for _, p := range w.points {
+		if left.dot(p) <= 0 {
+			continue
+		}
+		if !found || normal.dot(p.minus(start)) < 0 {
+			normal = along.cross(p.minus(start))
+			found = true
+		}
+	}
+	return normal, found
+}
+
+// latticeStep returns the least positive value of a form on the lattice, which the edges and the box's generators generate.
+func latticeStep(form triple, b *box) int64 {
+	step := b.n * word.GCD(word.GCD(form.x, form.y), form.z)
 	for g := b.generators; len(g) > 0; g = g[3:] {
-		step = word.GCD(step, normal.dot(triple{g[0], g[1], g[2]}))
+		step = word.GCD(step, form.dot(triple{g[0], g[1], g[2]}))
 	}
-	distance := normal.dot(a) / step
-	w.faces = append(w.faces, SailFace{c.sortedPoints(w.words), exact.New(volume / (b.n * b.n) / distance), exact.New(distance)})
+	return step
 }
 
 // det is positive if three points turn left.

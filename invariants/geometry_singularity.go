@@ -27,7 +27,7 @@ func (c *Cone) ReidTai() (canonical, terminal bool, err error) {
 	case c.sine.Cmp(exact.New(MaxReidTaiSine)) > 0:
 		return false, false, ErrTooManyAges
 	}
-	ages, err := c.agesDownTo(-1)
+	ages, err := c.walkAges(untilBelowOne)
 	return ages.compareToOne() >= 0, ages.compareToOne() > 0, err
 }
 
@@ -37,13 +37,14 @@ func (c *Cone) Gorenstein() bool { return c.GorensteinIndex().Is(1) }
 // GorensteinIndex returns the least r ≥ 1 for which an integer linear form is r on
 // every edge: the common denominator of (1, …, 1)·H⁻¹, which is the form of the age.
 func (c *Cone) GorensteinIndex() exact.Int {
-	divisor, scaled := c.sine, c.space.ints(c.Dimension()) // n times that form
+	divisor := c.sine
+	scaled := c.space.ints(c.Dimension()) // n times that form
 	for i := range scaled {
 		rest := c.sine
 		for j := range i {
-			rest = rest.Sub(scaled[j].Mul(c.form.At(j, i)))
+			rest = rest.Sub(scaled[j].Mul(c.entry(j, i)))
 		}
-		scaled[i] = rest.Div(c.form.At(i, i))
+		scaled[i] = rest.Div(c.entry(i, i))
 		divisor = exact.GCD(divisor, scaled[i])
 	}
 	return c.sine.Div(divisor)

@@ -16,12 +16,15 @@ import (
 func (c *Cone) Width() exact.Int {
 	k := c.Dimension()
 	s := widthSearch{Reduction: c.reduction(), factor: exact.New(int64((k + 1) * (k + 1) / 4)), best: c.sine}
-	if s.tryBasis(); !s.best.Is(1) {
-		s.Reduce()
-		s.tryBasis()
-		s.coefficients, s.values = c.space.ints(k), c.space.ints(k)
-		s.search(k-1, exact.Int{}, true)
+	s.tryBasis()
+	if s.best.Is(1) {
+		return s.best
 	}
+	s.Reduce()
+	s.tryBasis()
+	s.coefficients = c.space.ints(k)
+	s.values = c.space.ints(k)
+	s.search(k-1, exact.Int{}, true)
 	return s.best
 }
 
@@ -42,8 +45,12 @@ func widthForm(a, b []exact.Int) exact.Int {
 
 type widthSearch struct {
 	lll.Reduction
-	factor, best, bound  exact.Int // a narrower form than the best has Q ≤ bound
-	coefficients, values []exact.Int
+	factor exact.Int // ⌊(k+1)²/4⌋
+	best   exact.Int // the least width so far
+	bound  exact.Int // a narrower form has Q ≤ bound
+
+	coefficients []exact.Int // of the form in hand, in the basis
+	values       []exact.Int // and its values on the edges
 }
 
 func (s *widthSearch) tryBasis() {
@@ -52,6 +59,7 @@ func (s *widthSearch) tryBasis() {
 	}
 }
 
+// try takes a nonzero form, by its values on the edges. Its value on the vertex 0 is 0.
 func (s *widthSearch) try(values []exact.Int) {
 	var low, high exact.Int
 	for _, v := range values {
@@ -63,22 +71,31 @@ func (s *widthSearch) try(values []exact.Int) {
 	}
 	if width := high.Sub(low); width.Cmp(s.best) <= 0 {
 		less := width.Sub(one)
-		s.best, s.bound = width, s.factor.Mul(less).Mul(less)
+		s.best = width
+		s.bound = s.factor.Mul(less).Mul(less)
 	}
 }
 
-// search chooses coefficient j and the earlier ones. The later ones have so far added
-// above/d[j+1] to Q, and if first is set they are all 0.
-func (s *widthSearch) search(j int, above exact.Int, first bool) {
-	if j < 0 {
-		for x := range s.values {
-			s.values[x] = exact.Int{}
-			for i, coefficient := range s.coefficients {
-				s.values[x] = s.values[x].Add(coefficient.Mul(s.Basis.At(i, x)))
-			}
+func (s *widthSearch) tryCoefficients() {
+	for x := range s.values {
+		s.values[x] = exact.Int{}
+		for i, coefficient := range s.coefficients {
+			s.values[x] = s.values[x].Add(coefficient.Mul(s.Basis.At(i, x)))
 		}
-		if !first {
-			s.try(s.values)
+	}
+	s.try(s.values)
+}
+
+// search chooses coefficient j and the earlier ones. The later ones have so far added
+// above/D[j+1] to Q, and allZero says whether they are all 0.
+//
+// By Gram–Schmidt, a coefficient x adds (D[j+1]·x + offset)² / (D[j]·D[j+1]) to Q, whatever the earlier
+// ones are. That grows on either side of −offset/D[j+1], so each side is followed until Q passes the bound.
+// A form is as wide as its negative, so the last coefficient that is not 0 need only be positive.
+func (s *widthSearch) search(j int, above exact.Int, allZero bool) {
+	if j < 0 {
+		if !allZero {
+			s.tryCoefficients()
 		}
 		return
 	}
@@ -86,17 +103,20 @@ func (s *widthSearch) search(j int, above exact.Int, first bool) {
 	for i := j + 1; i < s.Basis.Rows; i++ {
 		offset = offset.Add(s.coefficients[i].Mul(s.Lambda.At(i, j)))
 	}
-	// Q grows on either side of −offset/d, and a form is as wide as its negative.
-	start := offset.Div(s.D[j+1]).Neg()
-	for _, side := range [2][2]exact.Int{{start, one}, {start.Sub(one), one.Neg()}} {
-		for x := side[0]; !first || x.Sign() >= 0; x = x.Add(side[1]) {
+	follow := func(x, step exact.Int) {
+		for ; ; x = x.Add(step) {
 			t := s.D[j+1].Mul(x).Add(offset)
 			norm := s.D[j].Mul(above).Add(t.Mul(t)).Div(s.D[j+1])
 			if norm.Cmp(s.D[j].Mul(s.bound)) > 0 {
-				break
+				return
 			}
 			s.coefficients[j] = x
-			s.search(j-1, norm, first && x.Is(0))
+			s.search(j-1, norm, allZero && x.Is(0))
 		}
+	}
+	start := offset.Div(s.D[j+1]).Neg() // the first x of the upper side
+	follow(start, one)
+	if !allZero { // else start is 0
+		follow(start.Sub(one), one.Neg())
 	}
 }

@@ -13,7 +13,9 @@ func (c *Cone) Congruent(other *Cone) bool { return c.form.Equal(other.form) }
 // CongruentUnordered reports whether c is congruent to some transpose of other.
 // The error is that of Least.
 func (c *Cone) CongruentUnordered(other *Cone) (bool, error) {
-	if c.Dimension() != other.Dimension() || !c.Sine().Equal(other.Sine()) || c.Simple() != other.Simple() {
+	// No order of the edges changes any of these.
+	mayBe := c.Dimension() == other.Dimension() && c.Sine().Equal(other.Sine()) && c.Simple() == other.Simple()
+	if !mayBe {
 		return false, nil
 	}
 	mine, err := c.Least()
@@ -61,10 +63,7 @@ func (c *Cone) eachCandidate(visit func(*Cone) bool) error {
 		// Once the last edge is chosen, ordering the others only orders the cosines.
 		for j := range k {
 			rotated := c.Rotate(j)
-			order := make([]int, k)
-			for x := range order {
-				order[x] = x + 1
-			}
+			order := identityOrder(k)
 			slices.SortFunc(order[:k-1], func(x, y int) int { return rotated.Cos(x, k).Cmp(rotated.Cos(y, k)) })
 			if !visit(rotated.Permute(order...)) {
 				break
@@ -87,7 +86,10 @@ func (c *Cone) eachCandidate(visit func(*Cone) bool) error {
 // transposes. Swaps of neighbours generate every order, so they are enough.
 func (c *Cone) RightAngled() bool {
 	for i := c.Dimension(); i >= 1; i-- {
-		if !c.Congruent(c.Adjacent(i)) || i > 1 && !c.Congruent(c.Swap(i-1, i)) {
+		if !c.Congruent(c.Adjacent(i)) {
+			return false
+		}
+		if i > 1 && !c.Congruent(c.Swap(i-1, i)) {
 			return false
 		}
 	}
@@ -116,18 +118,29 @@ func (c *Cone) Symmetries() (exact.Int, error) {
 }
 
 // reaches reports whether ordering the edges before some place can make a transpose congruent to c.
+//
+// It fills the places from the last, and backtracks: an edge can give the right rows of H so far, and
+// still leave no way to go on. Two prunes keep that quick. An order whose later rows differ from c's is
+// dropped, since the earlier edges cannot change them. And an exchange that gives a congruent cone would
+// lead to the same forms again, so it is passed over: m like edges would otherwise cost m! steps.
 func (c *Cone) reaches(transpose *Cone, place int) bool {
-	if agrees := c.agreesFrom(transpose, place); !agrees || place == 1 {
-		return agrees
+	if !c.agreesFrom(transpose, place) {
+		return false
 	}
-	found := c.reaches(transpose, place-1)
-	for x := 1; x < place-1 && !found; x++ {
-		// Edges that can be exchanged freely are tried once, or m of them would cost m! steps.
-		if next := transpose.Swap(x, place-1); c.agreesFrom(next, place-1) && !next.Congruent(transpose) {
-			transpose, found = next, c.reaches(next, place-1)
+	if place == 1 || c.reaches(transpose, place-1) {
+		return true
+	}
+	for x := 1; x < place-1; x++ {
+		next := transpose.Swap(x, place-1)
+		if !c.agreesFrom(next, place-1) || next.Congruent(transpose) {
+			continue
 		}
+		if c.reaches(next, place-1) {
+			return true
+		}
+		transpose = next
 	}
-	return found
+	return false
 }
 
 // agreesFrom compares the rows of H from some place on, which do not depend on the order of the edges before it.

@@ -17,9 +17,9 @@ func (c *Cone) fromCanonical(point []exact.Int) []exact.Int {
 	for j := k - 1; j >= 0; j-- {
 		rest := n.Mul(point[j])
 		for i := j + 1; i < k; i++ {
-			rest = rest.Sub(c.form.At(j, i).Mul(coordinates[i]))
+			rest = rest.Sub(c.entry(j, i).Mul(coordinates[i]))
 		}
-		coordinates[j] = rest.Div(c.form.At(j, j))
+		coordinates[j] = rest.Div(c.entry(j, j))
 	}
 	return coordinates
 }
@@ -63,14 +63,16 @@ func (c *Cone) Coordinates(point []exact.Int) ([]exact.Int, error) {
 		return nil, ErrOutsideSpan
 	}
 	// Cramer's rule on the Gram matrix, which is square whatever m is.
-	k, n, edges := c.Dimension(), c.Sine(), c.Edges()
+	k, n := c.Dimension(), c.Sine()
+	edges := c.Edges()
 	gram := hnf.NewMatrix(k, k)
 	for i := range k {
 		for j := range k {
 			gram.Set(i, j, lll.Dot(edges[i], edges[j]))
 		}
 	}
-	coordinates, whole := make([]exact.Int, k), det(gram)
+	coordinates := make([]exact.Int, k)
+	whole := det(gram)
 	for j := range k {
 		replaced := gram.Clone()
 		for i := range k {

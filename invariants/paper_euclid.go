@@ -127,12 +127,14 @@ func (c *Cone) StrongBestApproximations(limit int) (found []approx.Column, whole
 		case len(found) >= limit:
 			whole = false
 		default:
-			seen[name], found = true, append(found, column)
+			seen[name] = true
+			found = append(found, column)
 		}
 	}
 	for order := range orders(c.Dimension()) {
 		root, _ := c.Permute(order...).Column()
-		if visit(root); !whole {
+		visit(root)
+		if !whole {
 			break
 		}
 	}

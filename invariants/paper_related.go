@@ -15,7 +15,8 @@ var ErrTooManyOrders = fmt.Errorf("this tries all k! orders of the edges, so it 
 
 // onEdges returns the cone with count edges, whose edge x is edge source(x), both from 0.
 func (c *Cone) onEdges(count int, source func(x int) int) *Cone {
-	entries, own, k := c.space.unset(c.edges.Rows*count), c.edges.Entries, c.edges.Cols
+	entries := c.space.unset(c.edges.Rows * count)
+	own, k := c.edges.Entries, c.edges.Cols
 	for x := range count {
 		for to, from := x, source(x); to < len(entries); to, from = to+count, from+k {
 			entries[to] = own[from]
@@ -62,7 +63,8 @@ func swapped(x, i, j int) int {
 // Rotate returns α_{τ^j} for any j, where α_τ has the edges v_2, …, v_k, v_1.
 func (c *Cone) Rotate(j int) *Cone {
 	k := c.Dimension()
-	if j = int(word.Mod(int64(j), int64(k))); j == 0 {
+	j = int(word.Mod(int64(j), int64(k)))
+	if j == 0 {
 		return c
 	}
 	return c.onEdges(k, func(x int) int {
@@ -101,10 +103,7 @@ func (c *Cone) Opposite(i int) *Cone {
 // orders yields each order of 1, …, k, the identity first, in one reused slice.
 func orders(k int) iter.Seq[[]int] {
 	return func(yield func([]int) bool) {
-		order := make([]int, k)
-		for x := range order {
-			order[x] = x + 1
-		}
+		order := identityOrder(k)
 		var fill func(x int) bool
 		fill = func(x int) bool {
 			if x == k {
@@ -121,4 +120,13 @@ func orders(k int) iter.Seq[[]int] {
 		}
 		fill(0)
 	}
+}
+
+// identityOrder returns 1, …, k.
+func identityOrder(k int) []int {
+	order := make([]int, k)
+	for x := range order {
+		order[x] = x + 1
+	}
+	return order
 }

@@ -12,16 +12,17 @@ func (c *Cone) Arctangent() hnf.Matrix { return c.space.clone(c.form) }
 // Sin returns lsin_i, which is H[i,i].
 func (c *Cone) Sin(i int) exact.Int {
 	i = index(i, c.Dimension())
-	return c.form.At(i, i)
+	return c.entry(i, i)
 }
 
 // Cos returns lcos_{j,i}, which is H[j,i], for j < i.
-func (c *Cone) Cos(j, i int) exact.Int { return c.form.At(index(j, i-1), index(i, c.Dimension())) }
+func (c *Cone) Cos(j, i int) exact.Int { return c.entry(index(j, i-1), index(i, c.Dimension())) }
 
 // Tan returns ltan_i: the first i entries of column i of H, as a projective point.
 func (c *Cone) Tan(i int) []exact.Int {
 	column := index(i, c.Dimension())
-	tangent, entries := c.space.unset(i), c.form.Entries[column:]
+	tangent := c.space.unset(i)
+	entries := c.form.Entries[column:]
 	for row := range tangent {
 		tangent[row] = entries[row*c.form.Cols]
 	}
@@ -37,7 +38,7 @@ func (c *Cone) Sine() exact.Int { return c.sine }
 // hasColumn reports whether H is the identity but for its last column.
 func (c *Cone) hasColumn() bool {
 	for i := range c.Dimension() - 1 {
-		if !c.form.At(i, i).Is(1) {
+		if !c.entry(i, i).Is(1) {
 			return false
 		}
 	}
@@ -55,9 +56,12 @@ func (c *Cone) Column() (approx.Column, bool) {
 // Simple reports whether every subcone of k−1 edges has sine 1: that is, the
 // cone is (a; n) with every a_j coprime to n.
 func (c *Cone) Simple() bool {
-	entries, k := c.form.Entries, c.Dimension()
-	for x := 0; x < k-1 && !c.knownSimple; x++ {
-		if !entries[x*k+x].Is(1) || !exact.GCD(entries[x*k+k-1], c.sine).Is(1) {
+	if c.knownSimple {
+		return true
+	}
+	last := c.Dimension() - 1
+	for x := range last {
+		if !c.entry(x, x).Is(1) || !exact.GCD(c.entry(x, last), c.sine).Is(1) {
 			return false
 		}
 	}

@@ -36,9 +36,11 @@ func faceCycleIdentity(t *trial) {
 		})
 	}
 	t.about("their cosines")
-	t.claim(exact.Congruent(product(cosines), one, g), func() string { return fmt.Sprintf("%v ≡ 1 (mod %v)", factors(cosines), g) })
+	multiplyToOne := exact.Congruent(product(cosines), one, g)
+	t.claim(multiplyToOne, func() string { return fmt.Sprintf("%v ≡ 1 (mod %v)", factors(cosines), g) })
 	t.about("least sine")
-	t.claim(t.n.Mul(g).Mod(product(sines)).Is(0), func() string { return fmt.Sprintf("%v/%v divides %v", factors(sines), g, t.n) })
+	divides := t.n.Mul(g).Mod(product(sines)).Is(0)
+	t.claim(divides, func() string { return fmt.Sprintf("%v/%v divides %v", factors(sines), g, t.n) })
 }
 
 // cycleObstruction explains how faces that lead from an edge back to it fail the criterion, if they do.
@@ -50,23 +52,28 @@ func cycleObstruction(cycle []FaceAngle) error {
 		}
 	}
 	cycle = slices.Concat(cycle[start:], cycle[:start])
-	if f, other := cycle[0], cycle[1].Angle.Transpose(); len(cycle) == 2 && !f.Angle.Equal(other) {
+	f := cycle[0]
+	if other := cycle[1].Angle.Transpose(); len(cycle) == 2 && !f.Angle.Equal(other) {
 		return unrealisable("Face %s would be both %v and %v. Face %s is its transpose, and would be both %v and %v.",
 			f.name(), f.Angle, other, cycle[1].name(), f.Angle.Transpose(), cycle[1].Angle)
 	}
 	var sines, cosines []exact.Int
 	for _, f := range cycle {
-		sines, cosines = append(sines, f.Angle.Sin()), append(cosines, f.Angle.Cos())
+		sines = append(sines, f.Angle.Sin())
+		cosines = append(cosines, f.Angle.Cos())
 	}
 	g := exact.GCD(sines...)
 	for skip, f := range cycle {
 		if d := gcdWithout(sines, skip); !d.Equal(g) {
-			return unrealisable("%s All their sines but that of %s are divisible by %v. So modulo %[3]v each of these edges is a multiple of "+
-				"every other, and %[3]v must divide the sine of %[2]s too. But that is %[4]v.", describeCycle(cycle), f.name(), d, sines[skip])
+			return unrealisable("%s All their sines but that of %s are divisible by %v. "+
+				"So modulo %[3]v each of these edges is a multiple of every other, "+
+				"and %[3]v must divide the sine of %[2]s too. But that is %[4]v.",
+				describeCycle(cycle), f.name(), d, sines[skip])
 		}
 	}
 	if rest := product(cosines).Mod(g); !exact.Congruent(rest, one, g) {
-		return unrealisable("%s Modulo %v, which divides all their sines, each edge is the one before times their face's cosine. "+
+		return unrealisable("%s Modulo %v, which divides all their sines, "+
+			"each edge is the one before times their face's cosine. "+
 			"So the cosines must multiply to 1. But %v ≡ %v (mod %[2]v).", describeCycle(cycle), g, factors(cosines), rest)
 	}
 	return nil

@@ -46,7 +46,8 @@ func RealiseFaces(faces ...FaceAngle) (*Cone, error) {
 	}
 	for _, f := range faces {
 		if f.Angle.Sin().Is(0) {
-			return nil, unrealisable("Face %s is the trivial angle, whose edges coincide, but the edges of a cone are independent.", f.name())
+			return nil, unrealisable("Face %s is the trivial angle, whose edges coincide, "+
+				"but the edges of a cone are independent.", f.name())
 		}
 	}
 	if reason := obstruction(faces); reason != nil {
@@ -73,7 +74,8 @@ func leastCone(k int, faces []FaceAngle) (*Cone, error) {
 	for _, f := range faces {
 		relations := hnf.NewMatrix(k+1, k+1)
 		for x, row := range edges.ToRows() {
-			relations.Set(x, 0, row[f.To-1].Sub(f.Angle.Cos().Mul(row[f.From-1])).Mod(f.Angle.Sin()))
+			onPoint := row[f.To-1].Sub(f.Angle.Cos().Mul(row[f.From-1])) // s times the row's value
+			relations.Set(x, 0, onPoint.Mod(f.Angle.Sin()))
 			copy(relations.Entries[x*(k+1)+1:], row)
 		}
 		relations.Set(k, 0, f.Angle.Sin())
@@ -90,7 +92,8 @@ func leastCone(k int, faces []FaceAngle) (*Cone, error) {
 
 func (c *Cone) hasFaces(faces []FaceAngle) bool {
 	return !slices.ContainsFunc(faces, func(f FaceAngle) bool {
-		face, sine := c.Face(f.From, f.To), f.Angle.Sin()
+		face := c.Face(f.From, f.To)
+		sine := f.Angle.Sin()
 		return !face.Sine().Equal(sine) || !exact.Congruent(face.Cos(1, 2), f.Angle.Cos(), sine)
 	})
 }
@@ -112,9 +115,12 @@ func obstruction(faces []FaceAngle) error {
 		var forest []FaceAngle // each face both ways round
 		for _, power := range slices.Backward(slices.Sorted(maps.Keys(byPower))) {
 			for _, f := range byPower[power] {
-				if back := path(forest, 0, f.To, f.From); back == nil {
+				back := path(forest, 0, f.To, f.From)
+				if back == nil {
 					forest = append(forest, f, FaceAngle{f.To, f.From, f.Angle.Transpose()})
-				} else if reason := cycleObstruction(append(back, f)); reason != nil {
+					continue
+				}
+				if reason := cycleObstruction(append(back, f)); reason != nil {
 					return reason
 				}
 			}
@@ -145,7 +151,8 @@ func path(forest []FaceAngle, previous, from, to int) []FaceAngle {
 func coprimeBase(numbers []exact.Int) (base []exact.Int) {
 	for pending := slices.Clone(numbers); len(pending) > 0; {
 		n := pending[0]
-		if pending = pending[1:]; n.Is(1) {
+		pending = pending[1:]
+		if n.Is(1) {
 			continue
 		}
 		at := slices.IndexFunc(base, func(b exact.Int) bool { return !exact.GCD(b, n).Is(1) })
@@ -156,7 +163,8 @@ func coprimeBase(numbers []exact.Int) (base []exact.Int) {
 		g := exact.GCD(base[at], n)
 		_, old := divideOut(g, base[at])
 		_, rest := divideOut(g, n)
-		pending, base = append(pending, g, old, rest), slices.Delete(base, at, at+1)
+		pending = append(pending, g, old, rest)
+		base = slices.Delete(base, at, at+1)
 	}
 	return base
 }

@@ -20,11 +20,13 @@ func RealiseSimplex(corners ...*Cone) ([][]exact.Int, error) {
 	k := corners[0].Dimension()
 	for i, corner := range corners {
 		if corner.Dimension() != k {
-			return nil, fmt.Errorf("corner 0 has %d edges, but corner %d has %d: every corner of a k-simplex has k", k, i, corner.Dimension())
+			return nil, fmt.Errorf("corner 0 has %d edges, but corner %d has %d: every corner of a k-simplex has k",
+				k, i, corner.Dimension())
 		}
 	}
 	if len(corners) != k+1 {
-		return nil, fmt.Errorf("a simplex whose corners have %d edges has %d corners, not %d: give one cone for each vertex", k, k+1, len(corners))
+		return nil, fmt.Errorf("a simplex whose corners have %d edges has %d corners, not %d: give one cone for each vertex",
+			k, k+1, len(corners))
 	}
 	lengths := sineRuleLengths(corners)
 	vertices := [][]exact.Int{make([]exact.Int, corners[0].edges.Rows)}
@@ -38,8 +40,10 @@ func RealiseSimplex(corners ...*Cone) ([][]exact.Int, error) {
 			return nil, err
 		}
 		if !got.Congruent(want) {
-			return nil, unrealisable("By the sine rule in the triangles A_0 A_1 A_j, the integer lengths of corner 0's edges are as %s. "+
-				"That fixes the simplex up to scale. But its corner %d then has %s.", phrase.Join(lengths, " : "), i, difference(got, want))
+			return nil, unrealisable("By the sine rule in the triangles A_0 A_1 A_j, "+
+				"the integer lengths of corner 0's edges are as %s. "+
+				"That fixes the simplex up to scale. But its corner %d then has %s.",
+				phrase.Join(lengths, " : "), i, difference(got, want))
 		}
 	}
 	return vertices, nil
@@ -50,7 +54,8 @@ func RealiseSimplex(corners ...*Cone) ([][]exact.Int, error) {
 func sineRuleLengths(corners []*Cone) []exact.Int {
 	lengths := []exact.Int{one}
 	for j := 2; j < len(corners); j++ {
-		above, below := lengths[0].Mul(corners[1].Face(1, j).Sine()), corners[j].Face(1, j).Sine()
+		above := lengths[0].Mul(corners[1].Face(1, j).Sine())
+		below := corners[j].Face(1, j).Sine()
 		g := exact.GCD(above, below)
 		scale(lengths, below.Div(g))
 		lengths = append(lengths, above.Div(g))

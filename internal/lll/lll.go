@@ -48,26 +48,16 @@ func (r *Reduction) afford(count, i int) bool {
 }
 
 // Reduce reports whether it finished within the budget. Either way the rows span the same lattice.
+//
+// At the end every |μ_ij| is at most 1/2, and exchanging two neighbouring rows would not take a D[i] below
+// three quarters of its value. Each exchange on the way does, and the D[i] are positive integers, so it ends.
 func (r *Reduction) Reduce() bool {
 	n := r.Basis.Rows
 	if n == 2 {
 		r.reducePlane()
 	}
-	r.D[0] = exact.New(1)
-	for i := range n {
-		if !r.afford(i*i/2, i) {
-			return false
-		}
-		for j := range i + 1 {
-			u := r.product(i, j)
-			for l := range j {
-				if !u.Is(0) || !r.Lambda.At(i, l).Is(0) {
-					u = r.D[l+1].Mul(u).Sub(r.Lambda.At(i, l).Mul(r.Lambda.At(j, l))).Div(r.D[l])
-				}
-			}
-			r.Lambda.Set(i, j, u)
-		}
-		r.D[i+1] = r.Lambda.At(i, i)
+	if !r.orthogonalise() {
+		return false
 	}
 	for i := 1; i < n; {
 		if !r.afford(n, n) {
@@ -76,7 +66,7 @@ func (r *Reduction) Reduce() bool {
 		r.shorten(i, i-1)
 		lambda := r.Lambda.At(i, i-1)
 		swapped := r.D[i-1].Mul(r.D[i+1]).Add(lambda.Mul(lambda)).Div(r.D[i]) // what D[i] would become
-		if swapped.Mul(exact.New(4)).Cmp(r.D[i].Mul(exact.New(3))) < 0 {
+		if isWorthSwapping(swapped, r.D[i]) {
 			r.swap(i, swapped)
 			i = max(i-1, 1)
 			continue
@@ -89,17 +79,48 @@ func (r *Reduction) Reduce() bool {
 	return true
 }
 
+// isWorthSwapping is the failure of Lovász's condition, with the factor 3/4.
+func isWorthSwapping(after, before exact.Int) bool {
+	return after.Mul(exact.New(4)).Cmp(before.Mul(exact.New(3))) < 0
+}
+
+// orthogonalise sets D and Lambda, and reports whether the budget sufficed. It is Gram–Schmidt
+// without fractions: each u is a minor of the Gram matrix, so the divisions are exact.
+func (r *Reduction) orthogonalise() bool {
+	r.D[0] = exact.New(1)
+	for i := range r.Basis.Rows {
+		if !r.afford(i*i/2, i) {
+			return false
+		}
+		for j := range i + 1 {
+			u := r.product(i, j)
+			for l := range j {
+				lambda := r.Lambda.At(i, l)
+				if u.Is(0) && lambda.Is(0) { // as in a sparse basis; u stays 0
+					continue
+				}
+				u = r.D[l+1].Mul(u).Sub(lambda.Mul(r.Lambda.At(j, l))).Div(r.D[l])
+			}
+			r.Lambda.Set(i, j, u)
+		}
+		r.D[i+1] = r.Lambda.At(i, i)
+	}
+	return true
+}
+
 // nearest returns a/b rounded, for b > 0.
 func nearest(a, b exact.Int) exact.Int {
-	if a.BitLen() < b.BitLen()-1 {
+	if a.BitLen() < b.BitLen()-1 { // so |a| is below b/2
 		return exact.Int{}
 	}
 	return a.Add(a).Add(b).Div(b.Add(b))
 }
 
+// subtract takes q times row j from row i.
 func (r *Reduction) subtract(i, j int, q exact.Int) {
+	row := r.Row(i)
 	for x, v := range r.Row(j) {
-		r.Basis.Set(i, x, r.Basis.At(i, x).Sub(q.Mul(v)))
+		row[x] = row[x].Sub(q.Mul(v))
 	}
 }
 
@@ -110,13 +131,16 @@ func (r *Reduction) exchange(i, j int) {
 	}
 }
 
+// shorten makes |μ_ij| at most 1/2, with a multiple of row j.
 func (r *Reduction) shorten(i, j int) {
-	if q := nearest(r.Lambda.At(i, j), r.D[j+1]); !q.Is(0) {
-		r.subtract(i, j, q)
-		r.Lambda.Set(i, j, r.Lambda.At(i, j).Sub(q.Mul(r.D[j+1])))
-		for l := range j {
-			r.Lambda.Set(i, l, r.Lambda.At(i, l).Sub(q.Mul(r.Lambda.At(j, l))))
-		}
+	q := nearest(r.Lambda.At(i, j), r.D[j+1])
+	if q.Is(0) {
+		return
+	}
+	r.subtract(i, j, q)
+	r.Lambda.Set(i, j, r.Lambda.At(i, j).Sub(q.Mul(r.D[j+1])))
+	for l := range j {
+		r.Lambda.Set(i, l, r.Lambda.At(i, l).Sub(q.Mul(r.Lambda.At(j, l))))
 	}
 }
 
@@ -140,13 +164,19 @@ func (r *Reduction) swap(i int, d exact.Int) {
 // reducePlane is Lagrange's reduction. It multiplies only by quotients, which are
 // small, and so stays quick for entries of thousands of digits.
 func (r *Reduction) reducePlane() {
-	for a, b, c := r.product(0, 0), r.product(0, 1), r.product(1, 1); ; a, c = c, a {
-		q := nearest(b, a)
-		rest := b.Sub(q.Mul(a))
+	first := r.product(0, 0) // the Gram matrix is (first, mixed; mixed, second)
+	mixed := r.product(0, 1)
+	second := r.product(1, 1)
+	for {
+		q := nearest(mixed, first)
 		r.subtract(1, 0, q)
-		if b, c = rest, c.Sub(q.Mul(b.Add(rest))); c.Cmp(a) >= 0 {
+		rest := mixed.Sub(q.Mul(first))
+		second = second.Sub(q.Mul(mixed.Add(rest)))
+		mixed = rest
+		if second.Cmp(first) >= 0 {
 			return
 		}
 		r.exchange(0, 1)
+		first, second = second, first
 	}
 }

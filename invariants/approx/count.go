@@ -14,10 +14,10 @@ const (
 // counter measures trees depth first. Children have small sines and recur all
 // through a sweep, so the subtrees of the smallest sines are remembered.
 type counter struct {
-	width  int     // cosines in a column
-	stack  []int64 // one column for each level
-	starts []int   // where in memo each sine's columns start
-	memo   []uint16
+	width  int      // cosines in a column
+	stack  []int64  // one column for each level
+	starts []int    // where in memo each sine's columns start
+	memo   []uint16 // a subtree's size, above depthBits for its depth; 0 until it is known
 }
 
 func (c *counter) prepare(width int) {
@@ -62,15 +62,18 @@ func (c *counter) subtree(a []int64, n int64, budget int, stack []int64) (size, 
 			}
 			entry = &c.memo[c.starts[m]+int(rank)]
 			if known := int(*entry); known != 0 {
-				size, depth = size+known>>depthBits, max(depth, known&(1<<depthBits-1)+1)
+				size += known >> depthBits
+				depth = max(depth, known&(1<<depthBits-1)+1)
 				continue
 			}
 		}
 		childSize, childDepth := c.subtree(child, m, budget-size, stack[len(a):])
+		// A size above the budget may have been cut short, and so is not remembered.
 		if entry != nil && childSize <= min(budget-size, memoMaxSize) {
 			*entry = uint16(childSize<<depthBits | childDepth)
 		}
-		size, depth = size+childSize, max(depth, childDepth+1)
+		size += childSize
+		depth = max(depth, childDepth+1)
 	}
 	return size, depth
 }

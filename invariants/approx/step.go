@@ -47,7 +47,8 @@ func (c Column) Step(i int) (Column, bool) {
 		q, r := cosine.Mul(m).DivMod(n)
 		// a_i·m is 1 more than a multiple of n if m = t and 1 less if not, so
 		// for it "nearest" is the opposite way to the others.
-		if up != (x == i-1) && !r.Is(0) {
+		roundsUp := up != (x == i-1)
+		if roundsUp && !r.Is(0) {
 			q = q.Add(exact.New(1))
 		}
 		child.Cosines[x] = q.Mod(m)
@@ -67,13 +68,14 @@ func stepWords(child, a []int64, n int64, i int) int64 {
 	if g != 1 {
 		return 0
 	}
-	m, up := word.Abs(t), ^(t >> 63)
+	m := word.Abs(t)
+	up := ^(t >> 63) // all ones if t is positive
 	for x, cosine := range a {
 		q := word.Abs(y) // a_i·t + n·y = 1, so this is a_i·m/n rounded to nearest
 		if x != i {
 			var r int64
 			q, r = word.MulDivMod(cosine, m, n)
-			q += (-r >> 63) & up & 1
+			q += (-r >> 63) & up & 1 // rounds up, without a branch
 		}
 		child[x] = q & ((q - m) >> 63) // q ≤ m, and m is 0 mod m
 	}

@@ -108,11 +108,15 @@ func (g *Grower) GrowWords(root Column) (*Tree, []int64) {
 	if !g.loadWords(root) {
 		return nil, nil
 	}
-	words, width := g.words, len(g.words)
-	tree, levelEnd, level := Tree{Size: 1}, 1, 0
+	words := g.words
+	width := len(words)
+	tree := Tree{Size: 1}
+	level := 0    // the parent's depth
+	levelEnd := 1 // the first node that is deeper
 	for parent := 0; parent < tree.Size && !tree.Truncated; parent++ {
 		if parent == levelEnd {
-			level, levelEnd = level+1, tree.Size
+			level++
+			levelEnd = tree.Size
 		}
 		words = slices.Grow(words, width*width)
 		node := words[parent*width:][:width]
@@ -121,20 +125,34 @@ func (g *Grower) GrowWords(root Column) (*Tree, []int64) {
 				continue
 			}
 			child := words[len(words):][:width]
-			child[0], child[1], child[2] = int64(parent), int64(i+1), stepWords(child[firstCosine:], node[firstCosine:], node[2], i)
-			if child[2] == 0 {
+			sine := stepWords(child[firstCosine:], node[firstCosine:], node[sineWord], i)
+			if sine == 0 {
 				continue
-			} else if tree.Truncated = !g.hasRoom(tree.Size, level+1); tree.Truncated {
+			}
+			if !g.hasRoom(tree.Size, level+1) {
+				tree.Truncated = true
 				break
 			}
-			words, tree.Size, tree.Depth = words[:len(words)+width], tree.Size+1, level+1
+			child[parentWord] = int64(parent)
+			child[stepWord] = int64(i + 1)
+			child[sineWord] = sine
+			words = words[:len(words)+width]
+			tree.Size++
+			tree.Depth = level + 1
 		}
 	}
-	g.words, g.tree = words, tree
+	g.words = words
+	g.tree = tree
 	return &g.tree, words
 }
 
-const firstCosine = 3
+// The places in a node's words.
+const (
+	parentWord = iota
+	stepWord
+	sineWord
+	firstCosine
+)
 
 func (g *Grower) hasRoom(size, depth int) bool {
 	return size < g.options.MaxNodes && depth != g.options.MaxLevels
@@ -144,11 +162,13 @@ func (g *Grower) hasRoom(size, depth int) bool {
 func (g *Grower) unpack(words []int64, cosines int) {
 	g.cosines = slices.Grow(g.cosines[:0], len(words))
 	for node := range slices.Chunk(words[firstCosine+cosines:], firstCosine+cosines) {
-		start, parent := len(g.cosines), int(node[0])
+		start := len(g.cosines)
 		for _, cosine := range node[firstCosine:] {
 			g.cosines = append(g.cosines, exact.New(cosine))
 		}
-		g.nodes = append(g.nodes, Node{parent, int(node[1]), g.nodes[parent].Depth + 1, Column{exact.New(node[2]), slices.Clip(g.cosines[start:])}})
+		parent := int(node[parentWord])
+		column := Column{exact.New(node[sineWord]), slices.Clip(g.cosines[start:])}
+		g.nodes = append(g.nodes, Node{parent, int(node[stepWord]), g.nodes[parent].Depth + 1, column})
 	}
 }
 
@@ -184,10 +204,10 @@ func (g *Grower) addChildren(parent int) bool {
 
 // count sets g.tree without listing its nodes, if no limit cuts the tree short.
 func (g *Grower) count(root Column) bool {
-	if !g.loadWords(root) || g.words[2] >= countedSines {
+	if !g.loadWords(root) || g.words[sineWord] >= countedSines {
 		return false
 	}
-	size, depth := g.counter.count(g.words[firstCosine:], g.words[2], g.options.MaxNodes)
+	size, depth := g.counter.count(g.words[firstCosine:], g.words[sineWord], g.options.MaxNodes)
 	g.tree = Tree{Size: size, Depth: depth}
 	return size <= g.options.MaxNodes && (g.options.MaxLevels == 0 || depth < g.options.MaxLevels)
 }

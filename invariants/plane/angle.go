@@ -47,7 +47,8 @@ func Arctan(q Ratio) (Angle, error) {
 	if q.Den.Is(0) {
 		return Angle{}, errors.New("an integer tangent has a nonzero denominator")
 	}
-	if q = NewRatio(q.Num, q.Den); !q.Num.Is(0) && q.Num.Cmp(q.Den) < 0 {
+	q = NewRatio(q.Num, q.Den)
+	if !q.Num.Is(0) && q.Num.Cmp(q.Den) < 0 {
 		return Angle{}, fmt.Errorf("an integer tangent is at least 1, or 0 for the trivial angle, and %v is neither", q)
 	}
 	return between(Point{X: one}, Point{q.Den, q.Num}), nil

@@ -9,7 +9,8 @@ func (a Angle) Approximations() (convergents, iterates []Ratio) {
 	terms := a.Tan().Fraction()
 	convergents = Convergents(terms)
 	for i := len(terms) - 1; ; i-- {
-		if iterates = append(iterates, convergents[i]); convergents[i].Den.Is(1) {
+		iterates = append(iterates, convergents[i])
+		if convergents[i].Den.Is(1) {
 			return convergents, iterates
 		}
 		if terms[i].Is(1) {

@@ -1,6 +1,7 @@
 package plane
 
 import (
+	"cmp"
 	"slices"
 
 	"conesweep/exact"
@@ -15,10 +16,15 @@ type Ratio struct{ Num, Den exact.Int }
 // NewRatio returns num/den in lowest terms. They must not both be 0.
 func NewRatio(num, den exact.Int) Ratio {
 	g := exact.GCD(num, den)
-	if den.Sign() < 0 || den.Is(0) && num.Sign() < 0 {
-		g = g.Neg()
+	return Ratio{num.Div(g), den.Div(g)}.withUsualSign()
+}
+
+// withUsualSign makes the denominator positive, or for ∞ the numerator.
+func (r Ratio) withUsualSign() Ratio {
+	if cmp.Or(r.Den.Sign(), r.Num.Sign()) < 0 {
+		return Ratio{r.Num.Neg(), r.Den.Neg()}
 	}
-	return Ratio{num.Div(g), den.Div(g)}
+	return r
 }
 
 // String returns "43/30", "4" or "∞".
@@ -36,7 +42,8 @@ func (r Ratio) String() string {
 func (r Ratio) Fraction() (terms []exact.Int) {
 	for r = NewRatio(r.Num, r.Den); !r.Den.Is(0); {
 		term, rest := r.Num.DivMod(r.Den)
-		terms, r = append(terms, term), Ratio{r.Den, rest}
+		terms = append(terms, term)
+		r = Ratio{r.Den, rest}
 	}
 	return terms
 }
@@ -60,7 +67,8 @@ func withParity(terms []exact.Int, parity int) []exact.Int {
 func (r Ratio) HirzebruchJung(limit int) (terms []exact.Int, whole bool) {
 	for r = NewRatio(r.Num, r.Den); !r.Den.Is(0) && len(terms) < limit; {
 		floor, rest := r.Num.Neg().DivMod(r.Den)
-		terms, r = append(terms, floor.Neg()), Ratio{r.Den, rest}
+		terms = append(terms, floor.Neg())
+		r = Ratio{r.Den, rest}
 	}
 	return terms, r.Den.Is(0)
 }
@@ -73,9 +81,7 @@ func Convergents(terms []exact.Int) []Ratio {
 	for i, term := range terms {
 		previous, current = current, Ratio{term.Mul(current.Num).Add(previous.Num), term.Mul(current.Den).Add(previous.Den)}
 		// Continuants have no common factor, so only the sign needs mending.
-		if convergents[i] = current; current.Den.Sign() < 0 || current.Den.Is(0) && current.Num.Sign() < 0 {
-			convergents[i] = Ratio{current.Num.Neg(), current.Den.Neg()}
-		}
+		convergents[i] = current.withUsualSign()
 	}
 	return convergents
 }

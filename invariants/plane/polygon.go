@@ -40,12 +40,15 @@ func NewPolygon(vertices ...Point) (*Polygon, error) {
 		if cross(forward, back).Is(0) {
 			return nil, fmt.Errorf("vertex %d, %v, repeats a neighbour or is in line with both: leave it out", i+1, vertex)
 		}
-		if cross(forward, back).Sign() != turn && turn != 0 || fan.Sign() != turn && i > 0 && i < count-1 {
+		turnsBack := turn != 0 && cross(forward, back).Sign() != turn
+		windsBack := i > 0 && i < count-1 && fan.Sign() != turn
+		if turnsBack || windsBack {
 			return nil, fmt.Errorf("the polygon is not convex at vertex %d, %v: list the vertices in order round it", i+1, vertex)
 		}
 		p.Angles = append(p.Angles, between(back.primitive(), forward.primitive()))
 		p.Lengths = append(p.Lengths, forward.length())
-		p.Area, p.Boundary = p.Area.Add(fan.Abs()), p.Boundary.Add(forward.length())
+		p.Area = p.Area.Add(fan.Abs())
+		p.Boundary = p.Boundary.Add(forward.length())
 
 		// Each angle starts along the negative of the edge that ended the last.
 		// With alternate signs their sails join in one broken line, and m_i is

@@ -62,7 +62,8 @@ func walkSail(first, second Point, visit func(vertex Point, sine, length exact.I
 	for height.Sign() > 0 {
 		// beside and vertex are a basis, so the sine from beside to direction is |steps|.
 		steps := besideHeight.Div(height).Add(one)
-		direction, fall := beside.minus(vertex.times(steps)), height.Mul(steps).Sub(besideHeight)
+		direction := beside.minus(vertex.times(steps))
+		fall := height.Mul(steps).Sub(besideHeight) // in height, for each step in that direction
 		length, rest := height.DivMod(fall)
 		visit(vertex, steps.Abs(), length)
 		vertex, height = vertex.plus(direction.times(length)), rest
