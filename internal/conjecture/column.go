@@ -1,6 +1,9 @@
 package conjecture
 
 import (
+	"cmp"
+	"fmt"
+
 	"conesweep/internal/catalogue"
 	"conesweep/internal/config"
 	"conesweep/internal/phrase"
@@ -15,17 +18,14 @@ type Column struct {
 }
 
 var columnKinds = map[string]kind{
-	"": number | boolean | list, config.Int64: integer, config.Text: integer, config.Bool: boolean, config.Fraction: number, config.List: list,
+	"": number | boolean | list, config.Int64: integer, config.Text: integer,
+	config.Bool: boolean, config.Fraction: number, config.List: list,
 }
 
 // Column compiles a column of a dataset whose integers are config.Int64 or config.Text.
 func (e *Evaluator) Column(column config.Column, integers string) *Column {
-	c := &Column{Type: column.Type, code: e.Compile(column.Value, "column "+column.Name, columnKinds[column.Type]|none)}
-	if c.Type == "" {
-		if c.Type = typesByKind[c.code.Kind&^none]; c.Type == "" {
-			c.Type = config.Int64
-		}
-	}
+	code := e.Compile(column.Value, "column "+column.Name, columnKinds[column.Type]|none)
+	c := &Column{Type: cmp.Or(column.Type, typesByKind[code.Kind&^none], config.Int64), code: code}
 	switch {
 	case c.Type == config.Int64:
 		c.overflow = `add "type: text" to the column`
@@ -40,31 +40,47 @@ var typesByKind = map[kind]string{boolean: config.Bool, fraction: config.Fractio
 
 // On returns the column's value on a subject's cone, which is never wrapped or rounded.
 func (c *Column) On(subject *catalogue.Subject) (v catalogue.Value, err error) {
-	if v, err = c.code.On(subject); err != nil || v.Kind == none {
+	v, err = c.code.On(subject)
+	if err != nil || v.Kind == none {
 		return v, err
 	}
 	defer catch(&err)
 	if v.Kind&columnKinds[c.Type] == 0 {
-		if better := typesByKind[v.Kind]; better != "" {
-			c.code.fail("this gives %v: give the column \"type: %s\"%s", v.Kind, better, map[kind]string{fraction: ", or modulo n write a * inv(b, n)"}[v.Kind])
-		}
-		c.code.fail("this gives %v, and the column's type is %s", v.Kind, c.Type)
+		c.wrongKind(v.Kind)
 	}
 	c.check(v, new(0))
 	return v, nil
 }
 
-// check goes through a value's numbers. Lists in lists are stored one after another.
+func (c *Column) wrongKind(got kind) {
+	better := typesByKind[got]
+	if better == "" {
+		c.code.fail("this gives %v, and the column's type is %s", got, c.Type)
+	}
+	remedy := fmt.Sprintf(`give the column "type: %s"`, better)
+	if got == fraction {
+		remedy += ", or modulo n write a * inv(b, n)"
+	}
+	c.code.fail("this gives %v: %s", got, remedy)
+}
+
+func fitsInt64(v value) bool {
+	_, topFits := v.Int.Int64()
+	_, bottomFits := v.Denominator().Int64()
+	return topFits && bottomFits
+}
+
+// check goes through a value's numbers, and counts its items. Lists in lists are stored one after another.
 func (c *Column) check(v value, count *int) {
 	if v.Kind != list {
-		_, fits := v.Int.Int64()
-		if _, alsoFits := v.Denominator().Int64(); c.overflow != "" && (!fits || !alsoFits) {
+		if c.overflow != "" && !fitsInt64(v) {
 			c.code.fail("the value %v does not fit in an int64: %s, to store it as exact decimal text", v, c.overflow)
 		}
 		return
 	}
-	if *count += len(v.Items()); *count > maxListLen {
-		c.code.fail("a column's list is limited to %s items", phrase.Number(maxListLen))
+	*count += len(v.Items())
+	if *count > maxListLen {
+		c.code.failWith(ErrListTooLong, "a column's list is limited to %s items", phrase.Number(maxListLen))
 	}
 	for _, item := range v.Items() {
 		if item.Kind&(integer|list) == 0 {

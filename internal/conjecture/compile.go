@@ -1,7 +1,6 @@
 package conjecture
 
 import (
-	"maps"
 	"math/big"
 	"slices"
 
@@ -17,15 +16,20 @@ type (
 )
 
 const (
-	integer, fraction, number = catalogue.Integer, catalogue.Fraction, catalogue.Number
-	boolean, list, cone       = catalogue.Bool, catalogue.List, catalogue.ConeKind
-	none, anything            = catalogue.None, catalogue.Any
+	integer  = catalogue.Integer
+	fraction = catalogue.Fraction
+	number   = catalogue.Number
+	boolean  = catalogue.Bool
+	list     = catalogue.List
+	cone     = catalogue.ConeKind
+	none     = catalogue.None
+	anything = catalogue.Any
 )
 
 // node is a compiled expression, with what is known of its value before the run.
 type node struct {
 	run      func() value
-	kind     kind
+	kind     kind // the set of kinds that it may give; a fraction alone may still turn out whole
 	constant bool // run may be called at once
 	k        int  // of a cone, or 0
 }
@@ -33,6 +37,9 @@ type node struct {
 func constant(v value) node {
 	return node{run: func() value { return v }, kind: v.Kind, constant: true}
 }
+
+// isFraction reports whether it is declared a fraction, and not merely some number.
+func (n node) isFraction() bool { return n.kind&number == fraction }
 
 func allConstant(nodes []node) bool {
 	return !slices.ContainsFunc(nodes, func(n node) bool { return !n.constant })
@@ -52,11 +59,13 @@ func (c *compiler) meterAt(at syntax.Position) *meter { return &meter{c.Evaluato
 // operand compiles an expression that must be of some kinds: before the run as far
 // as that is known, and again on each cone.
 func (c *compiler) operand(wanted kind, e syntax.Expr) node {
-	n, at := c.expression(e, false), c.place(syntax.Start(e))
+	n := c.expression(e, false)
+	at := c.place(syntax.Start(e))
 	if !n.kind.Admits(wanted) {
 		at.want(wanted, n.kind)
 	}
-	if run := n.run; n.kind&^wanted != 0 {
+	if n.kind&^wanted != 0 {
+		run := n.run
 		n.run = func() value {
 			v := run()
 			at.want(wanted, v.Kind)
@@ -68,7 +77,8 @@ func (c *compiler) operand(wanted kind, e syntax.Expr) node {
 
 // condition compiles an expression for its truth.
 func (c *compiler) condition(e syntax.Expr) func() bool {
-	run, at := c.expression(e, false).run, c.meterAt(syntax.Start(e))
+	run := c.expression(e, false).run
+	at := c.meterAt(syntax.Start(e))
 	return func() bool { return at.truth(run()) }
 }
 
@@ -116,13 +126,7 @@ func (c *compiler) expression(e syntax.Expr, asserted bool) node {
 	case *syntax.BinaryExpr:
 		return c.binary(e, asserted)
 	case *syntax.CondExpr:
-		condition, yes, no := c.condition(e.Cond), c.expression(e.True, asserted), c.expression(e.False, asserted)
-		return node{kind: yes.kind | no.kind, run: func() value {
-			if condition() {
-				return yes.run()
-			}
-			return no.run()
-		}}
+		return c.conditional(e, asserted)
 	case *syntax.ListExpr:
 		return c.listOf(e.Lbrack, e.List, asserted)
 	case *syntax.TupleExpr: // one kind of sequence, so that (1, 2) == [1, 2]
@@ -155,148 +159,15 @@ func (c *compiler) literal(e *syntax.Literal) node {
 	return node{}
 }
 
-func (c *compiler) listOf(at syntax.Position, elements []syntax.Expr, asserted bool) node {
-	var runs []func() value
-	for _, element := range elements {
-		runs = append(runs, c.expression(element, asserted).run)
-	}
-	m := c.meterAt(at)
-	return node{kind: list, run: func() value {
-		items := m.room(len(runs))
-		for i, run := range runs {
-			items[i] = run()
+// conditional compiles "yes if condition else no".
+func (c *compiler) conditional(e *syntax.CondExpr, asserted bool) node {
+	condition := c.condition(e.Cond)
+	yes := c.expression(e.True, asserted)
+	no := c.expression(e.False, asserted)
+	return node{kind: yes.kind | no.kind, run: func() value {
+		if condition() {
+			return yes.run()
 		}
-		return m.subject.List(items)
+		return no.run()
 	}}
-}
-
-// clamped returns an integer, or one beyond the length of any list on the same side.
-func clamped(v exact.Int) int {
-	if v.BitLen() > 30 {
-		return v.Sign() << 30
-	}
-	small, _ := v.Int64()
-	return int(small)
-}
-
-func (c *compiler) index(e *syntax.IndexExpr) node {
-	source, index, at := c.operand(list, e.X).run, c.operand(integer, e.Y).run, c.place(e.Lbrack)
-	return node{kind: anything, run: func() value {
-		items, given := source().Items(), index()
-		i := clamped(given.Int)
-		if i < -len(items) || i >= len(items) {
-			at.fail("the index %v is out of range: the list has %d items, and they count from 0", given, len(items))
-		}
-		return items[(i+len(items))%len(items)]
-	}}
-}
-
-func (c *compiler) slice(e *syntax.SliceExpr) node {
-	source, m := c.operand(list, e.X).run, c.meterAt(e.Lbrack)
-	var bounds [3]func() value
-	for i, bound := range []syntax.Expr{e.Lo, e.Hi, e.Step} {
-		if bounds[i] = constant(catalogue.Nothing).run; bound != nil {
-			bounds[i] = c.operand(integer|none, bound).run
-		}
-	}
-	return node{kind: list, run: func() value {
-		items, from, to, by := source().Items(), bounds[0](), bounds[1](), bounds[2]()
-		step, first, last := 1, 0, len(items) // the ends that a step can reach
-		if by.Kind != none {
-			step = clamped(by.Int)
-		}
-		if step == 0 {
-			m.fail("a slice cannot step by 0")
-		} else if step < 0 {
-			first, last = last-1, -1
-		}
-		end := func(given value, fallback int) int {
-			i := clamped(given.Int)
-			if given.Kind == none {
-				return fallback
-			} else if i < 0 {
-				i += len(items)
-			}
-			return min(max(i, min(first, last)), max(first, last))
-		}
-		start, stop := end(from, first), end(to, last)
-		taken := m.room(max((stop-start+step-step/max(step, -step))/step, 0))
-		for i := range taken {
-			taken[i] = items[start+i*step]
-		}
-		return m.subject.List(taken)
-	}}
-}
-
-func (c *compiler) comprehension(e *syntax.Comprehension, asserted bool) node {
-	var items []value
-	m := c.meterAt(e.Lbrack)
-	loop := c.loop(e, e.Clauses, asserted, func(item value) bool {
-		if items = append(items, item); len(items) > maxListLen {
-			m.room(len(items))
-		}
-		return true
-	})
-	return node{kind: list, run: func() value {
-		items = items[:0]
-		loop()
-		return m.list(items...)
-	}}
-}
-
-// loop compiles a comprehension from some clause on. The result gives each item to
-// yield for as long as that returns true, and reports whether it always did.
-func (c *compiler) loop(e *syntax.Comprehension, clauses []syntax.Node, asserted bool, yield func(value) bool) func() bool {
-	if len(clauses) == 0 {
-		body := c.expression(e.Body, asserted).run
-		return func() bool { return yield(body()) }
-	}
-	if filter, isFilter := clauses[0].(*syntax.IfClause); isFilter {
-		condition, rest := c.condition(filter.Cond), c.loop(e, clauses[1:], asserted, yield)
-		return func() bool { return !condition() || rest() }
-	}
-	clause := clauses[0].(*syntax.ForClause)
-	source, m := c.operand(list, clause.X).run, c.meterAt(clause.For)
-	outer, before := c.locals, c.size
-	c.locals = maps.Clone(outer)
-	assign := c.bind(clause.Vars)
-	rest := c.loop(e, clauses[1:], asserted, yield)
-	size := c.size - before
-	c.locals = outer
-	return func() bool {
-		return !slices.ContainsFunc(source().Items(), func(item value) bool {
-			m.charge(size)
-			assign(item)
-			return !rest()
-		})
-	}
-}
-
-// bind declares the variables after a "for", and returns what assigns to them.
-func (c *compiler) bind(target syntax.Expr) func(value) {
-	c.size++
-	at := c.place(syntax.Start(target))
-	switch target := target.(type) {
-	case *syntax.Ident:
-		variable := new(value)
-		c.locals[target.Name] = variable
-		return func(v value) { *variable = v }
-	case *syntax.ParenExpr:
-		return c.bind(target.X)
-	case *syntax.TupleExpr:
-		var parts []func(value)
-		for _, part := range target.List {
-			parts = append(parts, c.bind(part))
-		}
-		return func(v value) {
-			if at.want(list, v.Kind); len(v.Items()) != len(parts) {
-				at.fail("there are %d names here, but the list has %d items", len(parts), len(v.Items()))
-			}
-			for i, assign := range parts {
-				assign(v.Items()[i])
-			}
-		}
-	}
-	at.fail("\"for\" is followed by a name, or by names with commas between them")
-	return nil
 }

@@ -13,7 +13,7 @@ type definition struct {
 	node
 	usage      string // empty for a value
 	parameters []*value
-	size       int
+	size       int              // its nodes, by which a use is charged
 	entry      *catalogue.Entry // by which a cone remembers a value
 }
 
@@ -25,7 +25,8 @@ func (e *Evaluator) define(given config.Definition) (err error) {
 	locals := map[string]*value{}
 	for _, parameter := range parameters {
 		locals[parameter] = new(value)
-		d.usage, d.parameters = given.Name, append(d.parameters, locals[parameter])
+		d.parameters = append(d.parameters, locals[parameter])
+		d.usage = given.Name
 	}
 	c := &compiler{Evaluator: e, parsed: parse(&source{given.Value, "definition " + name}), locals: locals}
 	d.node = c.expression(c.tree, true)
@@ -39,10 +40,12 @@ func (e *Evaluator) define(given config.Definition) (err error) {
 
 // use compiles a use of a definition, on the current cone if receiver is nil.
 func (c *compiler) use(d *definition, receiver func() value, name *syntax.Ident, call *syntax.CallExpr, asserted bool) node {
-	count, m := len(d.parameters), c.meterAt(name.NamePos)
-	arguments, pay := evaluated(c.arguments(name, call, d.usage, count, count, anything)), m.charge
+	count := len(d.parameters)
+	m := c.meterAt(name.NamePos)
+	arguments := evaluated(c.arguments(name, call, d.usage, count, count, anything))
+	pay := m.charge
 	return node{kind: d.kind, run: func() (v value) {
-		outer, noting := m.current, m.noting
+		outer, wasNoting := m.current, m.noting
 		inner := outer
 		if receiver != nil {
 			inner = receiver().Cone()
@@ -50,13 +53,25 @@ func (c *compiler) use(d *definition, receiver func() value, name *syntax.Ident,
 		for i, argument := range arguments() {
 			*d.parameters[i] = argument
 		}
-		if m.current, m.noting = inner, noting && asserted; count > 0 || m.noting || inner == nil && !m.subject.HasCone() {
+		m.current = inner
+		m.noting = wasNoting && asserted
+		if m.mayRemember(d) {
+			v, _ = d.entry.Of(m.currentCone().Cone(), nil, pay) // a mistake in it is a panic
+		} else {
 			m.charge(d.size)
 			v = d.run()
-		} else {
-			v, _ = d.entry.Of(m.currentCone().Cone(), nil, pay) // a mistake in it is a panic
 		}
-		m.current, m.noting = outer, noting
+		m.current = outer
+		m.noting = wasNoting
 		return v
 	}}
+}
+
+// mayRemember reports whether the current cone can keep a definition's value. A function's depends on
+// its arguments too, and a claim must be run again in order to leave its sides.
+func (e *Evaluator) mayRemember(d *definition) bool {
+	if len(d.parameters) > 0 || e.noting {
+		return false
+	}
+	return e.current != nil || e.subject.HasCone()
 }

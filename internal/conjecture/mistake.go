@@ -29,18 +29,26 @@ func (s *source) at(offset int) place { return place{s, offset} }
 type mistake struct {
 	place
 	message string
+	cause   error // it may be nil
 }
 
-func (p place) fail(format string, args ...any) { panic(mistake{p, fmt.Sprintf(format, args...)}) }
+func (m mistake) Unwrap() error { return m.cause }
+
+func (p place) fail(format string, args ...any) { p.failWith(nil, format, args...) }
+
+func (p place) failWith(cause error, format string, args ...any) {
+	panic(mistake{p, fmt.Sprintf(format, args...), cause})
+}
 
 // failOnCone adds how to leave the cone out, if that is known.
 func (m *meter) failOnCone(err error) {
 	if undefined, known := errors.AsType[catalogue.Undefined](err); known {
-		m.fail("%v: leave such cones out first, with %s: %s and …", err, m.filter, undefined.Condition)
+		m.failWith(err, "%v: leave such cones out first, with %s: %s and …", err, m.filter, undefined.Condition)
 	}
-	m.fail("%v", err)
+	m.failWith(err, "%v", err)
 }
 
+// catch is deferred by each entry point, and turns a mistake into its error.
 func catch(err *error) {
 	switch failure := recover().(type) {
 	case nil:
@@ -55,11 +63,15 @@ func catch(err *error) {
 func (m mistake) Error() string {
 	const context = 70
 	text := strings.ReplaceAll(m.Source, "\t", " ")
-	before := []rune(text[strings.LastIndex(text[:m.offset], "\n")+1 : m.offset])
+	lineStart := strings.LastIndex(text[:m.offset], "\n") + 1
+	before := []rune(text[lineStart:m.offset])
+	before = before[max(len(before)-context, 0):]
 	rest, _, _ := strings.Cut(text[m.offset:], "\n")
-	before, after := before[max(len(before)-context, 0):], []rune(rest)
-	return fmt.Sprintf("%s: %s\n    %s%s\n    %s^", strings.TrimPrefix(m.Origin+": "+m.label, ": "), m.message,
-		string(before), string(after[:min(len(after), context)]), strings.Repeat(" ", len(before)))
+	after := []rune(rest)
+	after = after[:min(len(after), context)]
+	where := strings.TrimPrefix(m.Origin+": "+m.label, ": ")
+	indent := strings.Repeat(" ", len(before))
+	return fmt.Sprintf("%s: %s\n    %s%s\n    %s^", where, m.message, string(before), string(after), indent)
 }
 
 // habits are what other languages would have at a place where parsing fails.
@@ -91,7 +103,8 @@ func (p place) failToParse(complaint string) {
 	case strings.Contains(complaint, "does not associate"):
 		p.fail("\"in\" does not chain: write a in b and b in c")
 	case strings.Count(text, "(") != strings.Count(text, ")") || strings.Count(text, "[") != strings.Count(text, "]"):
-		p.fail("the brackets do not balance: add or remove one; inside YAML's [ ] or { }, put quotes round an expression that has a comma")
+		p.fail("the brackets do not balance: add or remove one; " +
+			"inside YAML's [ ] or { }, put quotes round an expression that has a comma")
 	}
 	p.fail("this cannot be read (%s): is an operator or a value missing?", strings.ReplaceAll(complaint, "'|'", "a comparison"))
 }

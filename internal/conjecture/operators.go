@@ -1,9 +1,6 @@
 package conjecture
 
 import (
-	"cmp"
-	"slices"
-
 	"go.starlark.net/syntax"
 
 	"conesweep/exact"
@@ -18,13 +15,6 @@ var refusedOperators = map[string]string{
 	"<<": "there is no <<: multiply by 2**b",
 	">>": "there is no >>: divide by 2**b with //",
 	"=":  "arguments have no names, and a single = does not compare: write ==",
-}
-
-// comparisons says for which orders of its operands each is true: below, equal, above.
-var comparisons = map[string][3]bool{
-	"<": {true, false, false}, "<=": {true, true, false}, "==": {false, true, false},
-	">": {false, false, true}, ">=": {false, true, true}, "!=": {true, false, true},
-	"in": {}, "not in": {},
 }
 
 func (c *compiler) unary(e *syntax.UnaryExpr) node {
@@ -45,19 +35,28 @@ func (c *compiler) binary(written *syntax.BinaryExpr, asserted bool) node {
 	if !isBinary { // −a**b
 		return c.expression(regrouped, false)
 	}
-	op, m := c.operator(e), c.meterAt(e.OpPos)
+	op := c.operator(e)
+	m := c.meterAt(e.OpPos)
 	if remedy, refused := refusedOperators[op]; refused {
 		m.fail("%s", remedy)
 	}
 	if _, compares := comparisons[op]; compares {
 		return c.chain(e, asserted)
 	}
-	if e.Op != syntax.AND && e.Op != syntax.OR {
-		return c.arithmetic(e.Op, m, c.expression(e.X, false), c.expression(e.Y, false))
+	if e.Op == syntax.AND || e.Op == syntax.OR {
+		return c.logical(e, asserted)
 	}
-	x, y, at := c.expression(e.X, asserted), c.expression(e.Y, asserted), c.meterAt(syntax.Start(e.X))
+	return c.arithmetic(e.Op, m, c.expression(e.X, false), c.expression(e.Y, false))
+}
+
+// logical compiles "and" or "or". As in Python, it gives the operand that decides.
+func (c *compiler) logical(e *syntax.BinaryExpr, asserted bool) node {
+	x := c.expression(e.X, asserted)
+	y := c.expression(e.Y, asserted)
+	at := c.meterAt(syntax.Start(e.X))
+	deciding := e.Op == syntax.OR
 	return node{kind: x.kind | y.kind, run: func() value {
-		if first := x.run(); at.truth(first) == (e.Op == syntax.OR) {
+		if first := x.run(); at.truth(first) == deciding {
 			return first
 		}
 		return y.run()
@@ -72,31 +71,49 @@ func (m *meter) cannotJoin(op any, x, y kind) {
 }
 
 func (c *compiler) arithmetic(op syntax.Token, m *meter, x, y node) node {
-	var result kind
-	if x.kind.Admits(number) && y.kind.Admits(number) {
-		result = integer | (x.kind|y.kind)&fraction
-		if x.kind&number == fraction || y.kind&number == fraction || op == syntax.SLASH {
-			result = fraction
-		}
-		switch op {
-		case syntax.SLASHSLASH, syntax.PERCENT:
-			result = integer
-		case syntax.STARSTAR: // whose exponent may be negative
-			result |= fraction
-		}
-	}
-	if op == syntax.PLUS && x.kind&y.kind&list != 0 ||
-		op == syntax.STAR && (x.kind&list != 0 && y.kind.Admits(integer) || y.kind&list != 0 && x.kind.Admits(integer)) {
-		result |= list
-	}
+	result := numberResult(op, x, y) | listResult(op, x.kind, y.kind)
 	if result == 0 {
 		m.cannotJoin(op, x.kind, y.kind)
 	}
 	left, right := x.run, y.run
-	if x.constant && y.constant && x.kind|y.kind == integer && (op == syntax.PLUS || op == syntax.MINUS) {
+	// Sums of constants are worked out now, so that an index such as k − 1 can be checked before the run.
+	isSum := op == syntax.PLUS || op == syntax.MINUS
+	if isSum && x.isConstantInteger() && y.isConstantInteger() {
 		return constant(m.operate(op, left(), right()))
 	}
 	return node{kind: result, run: func() value { return m.operate(op, left(), right()) }}
+}
+
+func (n node) isConstantInteger() bool { return n.constant && n.kind == integer }
+
+// numberResult returns the kinds of number that "x op y" can give, if any.
+func numberResult(op syntax.Token, x, y node) kind {
+	switch {
+	case !x.kind.Admits(number) || !y.kind.Admits(number):
+		return 0
+	case op == syntax.SLASHSLASH || op == syntax.PERCENT:
+		return integer
+	case op == syntax.SLASH || x.isFraction() || y.isFraction():
+		return fraction
+	case op == syntax.STARSTAR: // whose exponent may be negative
+		return number
+	}
+	return integer | (x.kind|y.kind)&fraction
+}
+
+// listResult returns list if "x op y" can give one.
+func listResult(op syntax.Token, x, y kind) kind {
+	joins := op == syntax.PLUS && x.Admits(list) && y.Admits(list)
+	repeatsLeft := op == syntax.STAR && x.Admits(list) && y.Admits(integer)
+	repeatsRight := op == syntax.STAR && x.Admits(integer) && y.Admits(list)
+	if joins || repeatsLeft || repeatsRight {
+		return list
+	}
+	return 0
+}
+
+func divides(op syntax.Token) bool {
+	return op == syntax.SLASH || op == syntax.SLASHSLASH || op == syntax.PERCENT
 }
 
 // operate returns "x op y".
@@ -107,7 +124,7 @@ func (m *meter) operate(op syntax.Token, x, y value) value {
 		return m.operateOnLists(op, x, y)
 	case op == syntax.STARSTAR:
 		return m.power(x, y)
-	case (op == syntax.SLASH || op == syntax.SLASHSLASH || op == syntax.PERCENT) && y.Int.Is(0):
+	case divides(op) && y.Int.Is(0):
 		m.fail("this divides by zero")
 	}
 	a, b := sizeOf(x), sizeOf(y)
@@ -129,7 +146,8 @@ func (m *meter) operate(op syntax.Token, x, y value) value {
 	m.chargeBits(max(a, b), productCost(a, b))
 	quotient, remainder := x.Int.DivMod(y.Int)
 	if y.Int.Sign() < 0 && !remainder.Is(0) { // as in Python, the remainder has the divisor's sign
-		quotient, remainder = quotient.Sub(exact.New(1)), remainder.Add(y.Int)
+		quotient = quotient.Sub(exact.New(1))
+		remainder = remainder.Add(y.Int)
 	}
 	if op == syntax.PERCENT {
 		return catalogue.Int(remainder)
@@ -160,7 +178,8 @@ func (m *meter) operateOnFractions(op syntax.Token, x, y value) value {
 func (m *meter) operateOnLists(op syntax.Token, x, y value) value {
 	if op == syntax.PLUS && x.Kind|y.Kind == list {
 		items := m.room(len(x.Items()) + len(y.Items()))
-		copy(items[copy(items, x.Items()):], y.Items())
+		copy(items, x.Items())
+		copy(items[len(x.Items()):], y.Items())
 		return m.subject.List(items)
 	}
 	if op != syntax.STAR || x.Kind|y.Kind != list|integer {
@@ -174,95 +193,4 @@ func (m *meter) operateOnLists(op syntax.Token, x, y value) value {
 		at += copy(items[at:], x.Items())
 	}
 	return m.subject.List(items)
-}
-
-// link is one comparison of a chain, and the operand to its right.
-type link struct {
-	*meter
-	op      string
-	orders  [3]bool
-	operand node
-}
-
-// links returns the first operand of a chain such as a < b <= c, and the rest.
-func (c *compiler) links(e syntax.Expr) (node, []link) {
-	if binary, isBinary := e.(*syntax.BinaryExpr); isBinary {
-		if orders, compares := comparisons[c.operator(binary)]; compares {
-			first, before := c.links(binary.X)
-			next, after := c.links(binary.Y)
-			return first, slices.Concat(before, []link{{c.meterAt(binary.OpPos), c.operator(binary), orders, next}}, after)
-		}
-	}
-	return c.expression(e, false), nil
-}
-
-func (c *compiler) chain(e *syntax.BinaryExpr, asserted bool) node {
-	first, links := c.links(e)
-	left := first.kind
-	for _, l := range links {
-		if right := l.operand.kind; l.orders == [3]bool{} && right&list == 0 || l.orders != [3]bool{} && !canCompare(left, right) {
-			l.cannotJoin(l.op, left, right)
-		}
-		left = l.operand.kind
-	}
-	return node{kind: boolean, run: func() value {
-		x := first.run()
-		for i := range links {
-			l := &links[i]
-			y := l.operand.run()
-			if !l.holds(x, y) {
-				if asserted && l.noting && l.op == "==" {
-					l.note(x, y, catalogue.Count(0))
-				}
-				return catalogue.Truth(false)
-			}
-			x = y
-		}
-		return catalogue.Truth(true)
-	}}
-}
-
-// canCompare is stricter than Python, where True == 1, and than Starlark, where that is quietly False.
-func canCompare(x, y kind) bool { return x&y != 0 || x&number != 0 && y&number != 0 || (x|y)&none != 0 }
-
-func (l *link) holds(x, y value) bool {
-	if l.orders != [3]bool{} {
-		order, ordered := l.compare(x, y)
-		if !ordered && l.orders[0] != l.orders[2] {
-			l.fail("%s cannot order cones or None: compare sines or cosines, or leave the cones with a None out first, with %s: … != None", l.op, l.filter)
-		}
-		return l.orders[order+1]
-	}
-	if y.Kind != list {
-		l.cannotJoin(l.op, x.Kind, y.Kind)
-	}
-	found := false
-	for _, item := range y.Items() {
-		order, _ := l.compare(x, item)
-		found = found || order == 0
-	}
-	return found == (l.op == "in")
-}
-
-// compare returns the order of two values, and whether that means more than equal or not.
-// It looks at all that two lists have in common, so that a wrong type is found wherever it is.
-func (l *link) compare(x, y value) (order int, ordered bool) {
-	l.charge(1 + sizeOf(x)/64)
-	switch kinds := x.Kind | y.Kind; {
-	case kinds&^number == 0 || kinds == boolean:
-		return l.order(x, y), true
-	case !canCompare(x.Kind, y.Kind):
-		l.cannotJoin(l.op, x.Kind, y.Kind)
-	case kinds == none || kinds == cone && x.Cone().Congruent(y.Cone().Cone):
-		return 0, false
-	case kinds&(none|cone) != 0:
-		return 1, false
-	}
-	ordered = true
-	for i := range min(len(x.Items()), len(y.Items())) {
-		if next, nextOrdered := l.compare(x.Items()[i], y.Items()[i]); order == 0 && next != 0 {
-			order, ordered = next, nextOrdered
-		}
-	}
-	return cmp.Or(order, cmp.Compare(len(x.Items()), len(y.Items()))), ordered
 }

@@ -31,43 +31,88 @@ func parse(s *source) *parsed {
 	if len(s.Source) > maxSourceBytes {
 		s.at(0).fail("an expression is limited to %s", phrase.Count(maxSourceBytes, "byte"))
 	}
-	p := &parsed{source: s}
-	var line []rune
-	insert := func(at int, r rune, offset int) {
-		line, p.offsets = slices.Insert(line, at, r), slices.Insert(p.offsets, at, offset)
-	}
-	var open []int // where each open bracket is in the line; −1 for the bracket put round a generator
+	var line rewriter
 	for _, span := range tokens.FindAllStringIndex(s.Source, -1) {
-		token, last := s.Source[span[0]:span[1]], len(open)-1
-		switch {
-		case token[0] == '#' || strings.Trim(token, " \t\r\n") == "" || token[0] == '\\' && len(token) > 1:
-			token = " "[:min(len(line), 1)]
-		case standIns[token] != "":
-			token = standIns[token]
-		case token == "(" || token == "[" || token == "{":
-			open = append(open, len(line))
-		case token == "for" && last >= 0 && open[last] >= 0 && line[open[last]] == '(':
-			insert(open[last]+1, '[', p.offsets[open[last]])
-			open[last] = -1
-		case (token == ")" || token == "]" || token == "}") && last >= 0:
-			if open[last] < 0 {
-				insert(len(line), ']', span[0])
-			}
-			open = open[:last]
-		}
-		for i, r := range token {
-			insert(len(line), r, span[0]+i)
-		}
+		line.add(s.Source[span[0]:span[1]], span[0])
 	}
-	p.offsets = append(p.offsets, len(s.Source))
-	var err error
-	if p.tree, err = (&syntax.FileOptions{}).ParseExpr("", string(line), 0); err != nil {
+	p := &parsed{source: s, offsets: append(line.offsets, len(s.Source))}
+	tree, err := (&syntax.FileOptions{}).ParseExpr("", string(line.runes), 0)
+	if err != nil {
 		failure, _ := errors.AsType[syntax.Error](err)
 		p.place(failure.Pos).failToParse(failure.Msg)
 	}
+	p.tree = tree
 	return p
 }
 
+// rewriter makes the line that the parser is given.
+type rewriter struct {
+	runes   []rune
+	offsets []int // in the source, of each rune
+	open    []bracket
+}
+
+// bracket is one that is still open.
+type bracket struct {
+	at        int  // in the line
+	generator bool // it holds "x for …", round which square brackets are being put
+}
+
+func (r *rewriter) insert(at int, letter rune, offset int) {
+	r.runes = slices.Insert(r.runes, at, letter)
+	r.offsets = slices.Insert(r.offsets, at, offset)
+}
+
+// add takes the next token, and where it is in the source.
+func (r *rewriter) add(token string, offset int) {
+	switch {
+	case isBlank(token) && len(r.runes) == 0: // the parser would take it for an indent
+		return
+	case isBlank(token):
+		token = " "
+	case standIns[token] != "":
+		token = standIns[token]
+	case token == "(" || token == "[" || token == "{":
+		r.open = append(r.open, bracket{at: len(r.runes)})
+	case token == "for":
+		r.openGenerator()
+	case token == ")" || token == "]" || token == "}":
+		r.closeBracket(offset)
+	}
+	for i, letter := range token {
+		r.insert(len(r.runes), letter, offset+i)
+	}
+}
+
+func isBlank(token string) bool {
+	isComment := token[0] == '#'
+	continuesLine := token[0] == '\\' && len(token) > 1
+	return isComment || continuesLine || strings.Trim(token, " \t\r\n") == ""
+}
+
+// openGenerator turns "(x for" into "([x for".
+func (r *rewriter) openGenerator() {
+	if len(r.open) == 0 {
+		return
+	}
+	last := &r.open[len(r.open)-1]
+	if r.runes[last.at] == '(' && !last.generator {
+		r.insert(last.at+1, '[', r.offsets[last.at])
+		last.generator = true
+	}
+}
+
+func (r *rewriter) closeBracket(offset int) {
+	if len(r.open) == 0 {
+		return
+	}
+	if r.open[len(r.open)-1].generator {
+		r.insert(len(r.runes), ']', offset)
+	}
+	r.open = r.open[:len(r.open)-1]
+}
+
+// place returns where in the source a position of the line comes from.
 func (p *parsed) place(at syntax.Position) place {
 	return p.at(p.offsets[min(max(int(at.Col)-1, 0), len(p.offsets)-1)])
 }
@@ -105,7 +150,8 @@ func (p *parsed) withPowers(e syntax.Expr) syntax.Expr {
 	if !isBinary || product.Op == syntax.STARSTAR {
 		return e
 	}
-	if product.X = p.withPowers(product.X); p.operator(product) == "**" {
+	product.X = p.withPowers(product.X)
+	if p.operator(product) == "**" {
 		return power(product)
 	}
 	return product

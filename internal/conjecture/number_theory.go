@@ -3,18 +3,15 @@ package conjecture
 import (
 	"fmt"
 	"math/big"
-	"slices"
 
 	"go.starlark.net/syntax"
 
 	"conesweep/exact"
 	"conesweep/hnf"
 	"conesweep/internal/catalogue"
-	"conesweep/internal/notation"
-	"conesweep/invariants"
 )
 
-// This file has the functions of number theory, and those that make a cone.
+// This file has the functions of numbers and of matrices. Each pays for its work first.
 
 func congruent(m *meter, v []value) value {
 	size := max(sizeOf(v[0]), sizeOf(v[1]))
@@ -33,10 +30,20 @@ func (m *meter) inverse(a, n exact.Int) exact.Int {
 	m.charge(euclidCost(a.BitLen(), n.BitLen()) + a.BitLen()/64)
 	result, exists := a.Inverse(n)
 	if !exists {
-		m.failOnCone(catalogue.Undefined{Reason: fmt.Sprintf("%v has no inverse modulo %v", catalogue.Int(a), catalogue.Int(n)), Condition: "gcd(a, n) == 1"})
+		reason := fmt.Sprintf("%v has no inverse modulo %v", catalogue.Int(a), catalogue.Int(n))
+		m.failOnCone(catalogue.Undefined{Reason: reason, Condition: "gcd(a, n) == 1"})
 	}
 	return result
 }
+
+func inverse(m *meter, v []value) value { return catalogue.Int(m.inverse(v[0].Int, v[1].Int)) }
+
+// numerator also turns a bool into 0 or 1.
+func numerator(_ *meter, v []value) value { return catalogue.Int(v[0].Int) }
+
+func denominator(_ *meter, v []value) value { return catalogue.Int(v[0].Denominator()) }
+
+func floor(m *meter, v []value) value { return m.operate(syntax.SLASHSLASH, v[0], catalogue.Count(1)) }
 
 // powerCost is the steps for a power modulo n.
 func powerCost(exponent, n exact.Int) int {
@@ -47,7 +54,8 @@ func pow(m *meter, v []value) value {
 	if len(v) == 2 {
 		return m.power(v[0], v[1])
 	}
-	base, exponent, n := v[0].Int, v[1].Int, v[2].Int
+	base, exponent := v[0].Int, v[1].Int
+	n := v[2].Int
 	m.want(integer, v[0].Kind)
 	m.positive("modulus", n)
 	m.charge(powerCost(exponent, n) + productCost(base.BitLen(), n.BitLen()) + base.BitLen()/64)
@@ -55,20 +63,24 @@ func pow(m *meter, v []value) value {
 		base = m.inverse(base, n)
 	}
 	result := base.Mod(n).Big(new(big.Int))
-	return catalogue.Int(exact.FromBig(result.Exp(result, exponent.Abs().Big(new(big.Int)), n.Big(new(big.Int)))))
+	result.Exp(result, exponent.Abs().Big(new(big.Int)), n.Big(new(big.Int)))
+	return catalogue.Int(exact.FromBig(result))
 }
 
 func (m *meter) power(base, exponent value) value {
 	m.want(integer, exponent.Kind)
-	if base.Kind == fraction || exponent.Int.Sign() < 0 && !base.Int.Abs().Is(1) {
-		top, bottom, times := catalogue.Int(base.Int), catalogue.Int(base.Denominator()), catalogue.Int(exponent.Int.Abs())
-		if exponent.Int.Sign() < 0 {
+	inverts := exponent.Int.Sign() < 0
+	if base.Kind == fraction || inverts && !base.Int.Abs().Is(1) {
+		top, bottom := catalogue.Int(base.Int), catalogue.Int(base.Denominator())
+		if inverts {
 			top, bottom = bottom, top
 		}
+		times := catalogue.Int(exponent.Int.Abs())
 		return m.operate(syntax.SLASH, m.power(top, times), m.power(bottom, times))
 	}
-	square, times := base.Int, clamped(exponent.Int)
-	if square.BitLen() <= 1 && times != 0 { // only the exponent's parity matters
+	square := base.Int
+	times := clamped(exponent.Int)
+	if square.BitLen() <= 1 && times != 0 { // the base is 0 or ±1, so only the exponent's parity matters
 		m.charge(exponent.Int.BitLen() / 64)
 		times = 2 - clamped(exponent.Int.Mod(exact.New(2)))
 	}
@@ -105,7 +117,8 @@ func absolute(m *meter, v []value) value {
 // isPrime is proved right below 2^64. Above, it is Baillie–PSW, which no known
 // composite passes, and Miller–Rabin to bases that depend on n alone.
 func isPrime(m *meter, v []value) value {
-	n, rounds := v[0].Int, 0
+	n := v[0].Int
+	rounds := 0
 	if n.BitLen() > 64 {
 		rounds = 10
 	}
@@ -124,7 +137,8 @@ func isPrime(m *meter, v []value) value {
 func (m *meter) matrix(rows value) hnf.Matrix {
 	a := hnf.Matrix{Rows: len(rows.Items()), Entries: m.entries[:0]}
 	for i, row := range rows.Items() {
-		if m.want(list, row.Kind); i > 0 && len(row.Items()) != a.Cols {
+		m.want(list, row.Kind)
+		if i > 0 && len(row.Items()) != a.Cols {
 			m.fail("the inner lists must all have the same length")
 		}
 		a.Cols = len(row.Items())
@@ -156,44 +170,4 @@ func determinant(m *meter, v []value) value {
 		m.fail("det needs a list of rows that make a square")
 	}
 	return catalogue.Int(det)
-}
-
-// payForCone is for a cone on these edges, as columns.
-func (m *meter) payForCone(edges hnf.Matrix) {
-	if edges.Cols < 2 || edges.Cols > notation.MaxDimension || edges.Rows > notation.MaxAmbient || edges.Rows == 0 {
-		m.fail("a cone has from 2 to %d edges, with up to %d coordinates", notation.MaxDimension, notation.MaxAmbient)
-	}
-	m.charge(catalogue.FormCost(edges.Cols, min(minorSize(edges)/edges.Cols, maxBits)) * edges.Rows)
-}
-
-func (m *meter) coneOn(edges hnf.Matrix) value {
-	m.payForCone(edges)
-	made, err := m.subject.Space.FromMatrix(edges)
-	if err != nil {
-		m.fail("%v", err)
-	}
-	return m.subject.Adopt(made).Value()
-}
-
-func fromCosines(m *meter, v []value) value {
-	m.positive("sine", v[1].Int)
-	column := slices.Concat(m.matrix(m.list(v[0])).Entries, []exact.Int{v[1].Int})
-	m.payForCone(hnf.Matrix{Rows: 1, Cols: len(column), Entries: column})
-	edges := hnf.NewMatrix(len(column), len(column))
-	for x, entry := range column {
-		edges.Set(x, x, exact.New(1))
-		edges.Set(x, len(column)-1, entry)
-	}
-	return m.coneOn(edges)
-}
-
-func quotient(m *meter, v []value) value {
-	m.positive("order n", v[0].Int)
-	weights := m.matrix(m.list(v[1]))
-	m.payForCone(hnf.Matrix{Rows: 1, Cols: weights.Cols, Entries: append(weights.Entries, v[0].Int)})
-	made, err := invariants.Quotient(v[0].Int, weights.Entries...)
-	if err != nil {
-		m.fail("%v", err)
-	}
-	return m.coneOn(made.Arctangent())
 }

@@ -1,0 +1,126 @@
+package conjecture
+
+import (
+	"go.starlark.net/syntax"
+
+	"conesweep/internal/catalogue"
+)
+
+// member compiles x.name or x.name(…), where a nil x is the current cone.
+func (c *compiler) member(x syntax.Expr, name *syntax.Ident, call *syntax.CallExpr, asserted bool) node {
+	m := c.meterAt(name.NamePos)
+	receiver := node{run: m.currentCone, k: c.k}
+	defined := c.definitions[name.Name]
+	entry := catalogue.Member(name.Name, call != nil)
+	if x != nil {
+		for _, field := range catalogue.Fields() {
+			if field.Name == name.Name && call == nil {
+				return c.field(x, field, name, asserted)
+			}
+		}
+		receiver = c.operand(cone, x)
+	}
+	switch {
+	case defined != nil && x == nil:
+		return c.use(defined, nil, name, call, asserted)
+	case defined != nil:
+		return c.use(defined, receiver.run, name, call, asserted)
+	case entry == nil:
+		c.unknown(name, x == nil)
+	}
+	indices := c.indices(entry, name, call, receiver.k)
+	of := receiver.run
+	pay := m.charge
+	n := node{kind: entry.Kind, k: receiver.k, run: func() value {
+		v, err := entry.Of(of().Cone(), indices(), pay)
+		if err != nil {
+			m.failOnCone(err)
+		}
+		return v
+	}}
+	if entry.Name == "face" { // the one operation that can change k
+		n.k = 0
+	}
+	return n
+}
+
+// field compiles x.name for a record. If the user has defined that name, a cone has it too.
+func (c *compiler) field(x syntax.Expr, field catalogue.Field, name *syntax.Ident, asserted bool) node {
+	var receiver value
+	var ofCone node
+	wanted := catalogue.Record
+	if defined := c.definitions[name.Name]; defined != nil && len(defined.parameters) == 0 {
+		wanted |= cone
+		ofCone = c.use(defined, func() value { return receiver }, name, nil, asserted)
+	}
+	of := c.operand(wanted, x).run
+	at := c.place(name.NamePos)
+	return node{kind: field.Kind | ofCone.kind, run: func() value {
+		receiver = of()
+		if receiver.Kind == cone {
+			return ofCone.run()
+		}
+		v, found := receiver.Field(field.Name)
+		if !found {
+			at.fail("this record has no %s", field.Name)
+		}
+		return v
+	}}
+}
+
+func (m *meter) currentCone() value {
+	if m.current != nil {
+		return m.current.Value()
+	}
+	if !m.subject.HasCone() {
+		m.fail("there is no cone yet at this point: to choose among the cones, use the config's own where")
+	}
+	loaded, err := m.subject.Cone()
+	if err != nil {
+		m.fail("%v", err)
+	}
+	return loaded.Value()
+}
+
+// indices compiles an entry's arguments, and checks them now if they and k are known.
+func (c *compiler) indices(entry *catalogue.Entry, name *syntax.Ident, call *syntax.CallExpr, k int) func() []int {
+	takes := entry.Indices
+	if takes == nil {
+		c.arguments(name, call, "", 0, 0)
+		return func() []int { return nil }
+	}
+	kinds := integer
+	if takes.AsList && call != nil && len(call.Args) == 1 {
+		kinds = list
+	}
+	nodes := c.arguments(name, call, takes.Usage, takes.Least, takes.Most, kinds)
+	values := evaluated(nodes)
+	at := c.place(syntax.Start(call.Args[0]))
+	var indices []int
+	run := func() []int {
+		given := values()
+		indices = indices[:0]
+		if kinds == list {
+			given = given[0].Items()
+		}
+		for _, v := range given {
+			at.want(integer, v.Kind)
+			if v.Int.BitLen() > 31 {
+				at.fail("%s: an index is a small integer, not %v", takes.Usage, v)
+			}
+			small, _ := v.Int.Int64()
+			indices = append(indices, int(small))
+		}
+		return indices
+	}
+	if !allConstant(nodes) {
+		return run
+	}
+	run()
+	if k > 0 && takes.Check != nil {
+		if err := takes.Check(k, indices); err != nil {
+			at.fail("%s: %v", takes.Usage, err)
+		}
+	}
+	return func() []int { return indices }
+}
