@@ -68,28 +68,13 @@ func TestWhatIsWrittenAsJSONReadsBack(t *testing.T) {
 			kit.Equal(t, string(text), fmt.Sprint(read.Elem()), fmt.Sprint(value))
 		}
 	}
-
-	tree := must(c.Tree(approx.Options{}))
-	var readTree approx.Tree
-	kit.Must(t, json.Unmarshal(must(json.Marshal(tree)), &readTree))
-	for i, node := range tree.Nodes {
-		kit.Equal(t, "a node's depth", readTree.Nodes[i].Depth, node.Depth)
-	}
-	kit.Must(t, json.Unmarshal([]byte(`{"X": 2, "Y": 3}`), &point))
-	kit.Equal(t, "a point by its fields", point, []int{2, 3})
 }
 
-func TestJSONThatIsNoSuchValueIsRefused(t *testing.T) {
-	for target, texts := range map[any][]string{
-		new(plane.Point): {`[1]`, `[1, 2, 3]`, `[1, 2.5]`, `"1, 2"`},
-		new(plane.Angle): {`{}`, `"5/8"`, `"8/0"`, `"8/"`, `"x"`},
-		new(Cone):        {`{}`, `{"edges": [[1, 0], [2, 0]]}`, `5`},
-		new(approx.Tree): {`{"Nodes": [{"parent": -1}, {"parent": 1}]}`, `{"Nodes": [{"parent": -1}, {"parent": -1}]}`, `5`},
-	} {
-		for _, text := range texts {
-			kit.Equal(t, text+" is refused", json.Unmarshal([]byte(text), target) != nil, true)
-		}
+func TestJSONThatIsNoConeIsRefused(t *testing.T) {
+	for _, text := range []string{`{}`, `{"edges": [[1, 0], [2, 0]]}`, `5`} {
+		kit.Equal(t, text+" is refused", json.Unmarshal([]byte(text), new(Cone)) != nil, true)
 	}
+	kit.Must(t, json.Unmarshal([]byte("null"), new(Cone)))
 }
 
 func errorOf[T any](_ T, err error) error { return err }
@@ -117,5 +102,27 @@ func TestEachLimitHasItsOwnError(t *testing.T) {
 				kit.Equal(t, fmt.Sprintf("error %d of %q is %q", i, own, limit), errors.Is(err, limit), errors.Is(own, limit))
 			}
 		}
+	}
+}
+
+func TestEachLimitAllowsTheConesThatAreAtIt(t *testing.T) {
+	const n = MaxReidTaiSine
+	c := column(n-1, n-1, n) // whose first point decides
+	_, _, err := c.ReidTai()
+	kit.Must(t, errors.Join(err, errorOf(c.Terminal())))
+
+	notSimple := column(append(append([]int64{1}, make([]int64, MaxOrderedDimension-2)...), 2)...)
+	kit.Equal(t, "symmetries", must(notSimple.Symmetries()), 2*720)
+	kit.Equal(t, "is least", must(notSimple.IsLeast()), false)
+	_, _, err = column(append(slices.Repeat([]int64{1}, MaxOrderedDimension-1), 3)...).StrongBestApproximations(1)
+	kit.Must(t, err)
+
+	// Cones that differ at a glance need no orders.
+	large := column(append(make([]int64, MaxOrderedDimension-1), 1, 2)...)
+	for _, other := range []*Cone{
+		notSimple, column(append(make([]int64, MaxOrderedDimension-1), 1, 3)...),
+		column(append(slices.Repeat([]int64{1}, MaxOrderedDimension), 2)...),
+	} {
+		kit.Equal(t, "congruent", must(large.CongruentUnordered(other)), false)
 	}
 }

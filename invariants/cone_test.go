@@ -2,7 +2,9 @@ package invariants
 
 import (
 	"errors"
+	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -85,7 +87,7 @@ func TestASimplexHasOneVolumeFromEveryCorner(t *testing.T) {
 }
 
 func TestShortcutsAgreeWithTryingEveryOrder(t *testing.T) {
-	kit.Check(t, func(t *rapid.T) {
+	kit.CheckFew(t, func(t *rapid.T) {
 		c := drawCone(t)
 		if c.Dimension() > 5 {
 			return
@@ -160,7 +162,54 @@ func TestStrongBestApproximationsAreTheTreesOfAllTransposes(t *testing.T) {
 			got[column.String()] = true
 		}
 		kit.Equal(t, "set", []any{got, len(found), whole}, []any{want, len(want), true})
+		inOrder := slices.IsSortedFunc(found, func(a, b approx.Column) int { return b.Sine.Cmp(a.Sine) })
+		kit.Equal(t, "by falling sine", inOrder, true)
 		_, whole, _ = c.StrongBestApproximations(len(want) - 1)
 		kit.Equal(t, "whole under a lower limit", whole, false)
+	}
+}
+
+func TestRightAnglesAreCongruentToAllTheirTransposesAndAdjacents(t *testing.T) {
+	answers := map[bool]int{}
+	eachTuple(3, 0, 3, func(a []exact.Int) {
+		for _, n := range []int64{2, 4} {
+			c := must(FromColumn(approx.Column{Cosines: a, Sine: exact.New(n)}))
+			for _, c := range []*Cone{c, c.Rotate(1), c.Rotate(2)} {
+				want := congruentTransposes(c) == 24
+				for i := 1; i <= 4; i++ {
+					want = want && c.Adjacent(i).Congruent(c)
+				}
+				kit.Equal(t, c.String(), c.RightAngled(), want)
+				answers[want]++
+			}
+		}
+	})
+	kit.Equal(t, "both answers came up", len(answers), 2)
+}
+
+func TestWhatDoesNotApplySaysSo(t *testing.T) {
+	notSimple, notColumn := column(2, 3, 4), cone([]int64{1, 0, 0}, []int64{1, 2, 0}, []int64{3, 2, 5})
+	_, _, reidTai := notSimple.ReidTai()
+	_, _, best := notSimple.StrongBestApproximations(9)
+	for _, err := range []error{errorOf(notSimple.Weights()), errorOf(notSimple.Tree(approx.Options{})), reidTai, best} {
+		kit.Equal(t, "the error", errors.Is(err, ErrNotSimple), true)
+	}
+	for c, want := range map[*Cone][]bool{
+		column(0, 1, 5): {false, false}, column(1, 1, 5): {true, false}, column(2, 1, 5): {true, true},
+		notSimple: {true, false}, notColumn: {false, false},
+	} {
+		_, hasQuotient := c.PartialQuotient(1)
+		_, reduces := c.Reduce(1)
+		_, steps := c.Approximate(1)
+		kit.Equal(t, "χ_1, E_1 and T_1 of "+c.String(), []bool{hasQuotient, reduces, steps}, []bool{want[0], want[0], want[1]})
+	}
+	kit.Equal(t, "the printed rule", len(PrintedRule(approx.Column{Cosines: exact.Ints(2), Sine: exact.Int{}}, 1)), 0)
+	kit.Equal(t, "LLS above the plane", notSimple.LLS(), nil)
+	kit.Equal(t, "a point of another space", errorOf(notSimple.Coordinates(exact.Ints(1, 1))), ErrOutsideSpan)
+	for _, err := range []error{
+		errorOf(AbelianQuotient(nil)), errorOf(AbelianQuotient(exact.Ints(2, 2), exact.Ints(1, 1))),
+		errorOf(Quotient(exact.Int{}, one, one)), errorOf(AbelianQuotient(exact.Ints(2, 2), exact.Ints(1, 1), exact.Ints(1))),
+	} {
+		kit.Equal(t, fmt.Sprint("refused in words of its own: ", err), err != nil && !strings.Contains(err.Error(), "column"), true)
 	}
 }

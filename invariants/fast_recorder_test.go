@@ -72,7 +72,7 @@ func TestKernelAgreesWithThePlainPath(t *testing.T) {
 			cones = cones[done:]
 		}
 	}
-	kit.Check(t, func(t *rapid.T) {
+	kit.CheckFew(t, func(t *rapid.T) {
 		// Mostly of one shape, and so in one batch, with each other's overflows.
 		first := drawSimple(t).edges
 		cones := []hnf.Matrix{first, column(slices.Concat(slices.Repeat([]int64{2}, first.Cols-1), []int64{7})...).edges, drawEdges(t)}

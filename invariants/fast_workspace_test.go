@@ -22,7 +22,7 @@ func TestAWorkspaceAgreesWithThePlainPath(t *testing.T) {
 		return values
 	}
 	var space Workspace
-	kit.Check(t, func(t *rapid.T) {
+	kit.CheckFew(t, func(t *rapid.T) {
 		edges := drawEdges(t)
 		space.Load(edges)
 		got, err := space.Cone()

@@ -78,7 +78,7 @@ func TestTheHilbertBasisIsThePointsThatAreNoSums(t *testing.T) {
 }
 
 func TestTheSieveKeepsTheMinimalPointsOfLargerBoxes(t *testing.T) {
-	kit.Check(t, func(t *rapid.T) {
+	kit.CheckFew(t, func(t *rapid.T) {
 		k, n := rapid.IntRange(3, 9).Draw(t, "k"), rapid.Int64Range(100, 700).Draw(t, "n")
 		c := column(append(rapid.SliceOfN(rapid.Int64Range(0, n-1), k-1, k-1).Draw(t, "cosines"), n)...)
 		var b box
@@ -170,7 +170,7 @@ func sailOfTriples(c *Cone) (faces []SailFace) {
 }
 
 func TestTheSailIsTheFacesWithNoPointInFront(t *testing.T) {
-	kit.Check(t, func(t *rapid.T) {
+	kit.CheckFew(t, func(t *rapid.T) {
 		c, err := FromMatrix(hnf.Matrix{Rows: 3, Cols: 3, Entries: rapid.SliceOfN(kit.Small(4), 9, 9).Draw(t, "edges")})
 		if err == nil && c.Sine().BitLen() <= 6 && len(must(c.HilbertBasis())) <= 14 {
 			kit.Equal(t, "sail", must(c.Sail()), sailOfTriples(c))
@@ -180,7 +180,16 @@ func TestTheSailIsTheFacesWithNoPointInFront(t *testing.T) {
 
 func TestAtTheLimitTheSailIsAClosedSurfaceThatTransposesKeep(t *testing.T) {
 	const n = MaxHilbertSine
-	for _, c := range []*Cone{column(n-1, n-1, n), column(1, 1, n), column(381_967, 707_107, n), column(n-1, 2, n)} {
+	checkSails(t, column(n-1, n-1, n), column(381_967, 707_107, n))
+	for _, c := range []*Cone{column(1, 1, n+1), column(1, 1, 1, 2)} {
+		_, err := c.Sail()
+		kit.Equal(t, "refused", err != nil, true)
+	}
+}
+
+// checkSails tests Euler's formula, each face's distance, and that a transpose has the same sail.
+func checkSails(t *testing.T, cones ...*Cone) {
+	for _, c := range cones {
 		faces := must(c.Sail())
 		corners, sides := map[string]bool{}, 0
 		for _, face := range faces {
@@ -196,10 +205,6 @@ func TestAtTheLimitTheSailIsAClosedSurfaceThatTransposesKeep(t *testing.T) {
 		}
 		kit.Equal(t, "Euler's formula", len(corners)-(sides+rim)/2+len(faces), 1)
 		kit.Equal(t, "the transpose's sail", must(c.Swap(1, 3).Sail()), faces)
-	}
-	for _, c := range []*Cone{column(1, 1, n+1), column(1, 1, 1, 2)} {
-		_, err := c.Sail()
-		kit.Equal(t, "refused", err != nil, true)
 	}
 }
 

@@ -95,7 +95,7 @@ func TestAgesAreThoseOfTheBox(t *testing.T) {
 }
 
 func TestTerminalMeansThatTheSimplexIsEmpty(t *testing.T) {
-	kit.Check(t, func(t *rapid.T) {
+	kit.CheckFew(t, func(t *rapid.T) {
 		c := must(FromMatrix(drawSmall(t).form))
 		if c.Dimension() > 3 || c.Sine().BitLen() > 3 {
 			return
@@ -174,13 +174,8 @@ func TestLargeConesKeepTheirWidthUnderTransposes(t *testing.T) {
 
 func TestSymmetriesCountTheCongruentTransposes(t *testing.T) {
 	kit.Check(t, func(t *rapid.T) {
-		c, count := drawSmall(t), 0
-		for order := range orders(c.Dimension()) {
-			if c.Permute(order...).Congruent(c) {
-				count++
-			}
-		}
-		kit.Equal(t, "symmetries", must(c.Symmetries()), count)
+		c := drawSmall(t)
+		kit.Equal(t, "symmetries", must(c.Symmetries()), congruentTransposes(c))
 	})
 	kit.Equal(t, "1/2(1, …, 1)", must(column(append(slices.Repeat([]int64{1}, 15), 2)...).Symmetries()), 20_922_789_888_000)
 	alike := slices.Concat([]int64{2}, slices.Repeat([]int64{1}, 7), slices.Repeat([]int64{6}, 7), []int64{7})

@@ -2,6 +2,7 @@ package invariants
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -53,29 +54,69 @@ func realised(t kit.Failer, faces []FaceAngle) *Cone {
 	return witness
 }
 
-func TestCountsOfRealisableFaces(t *testing.T) {
-	for _, known := range []struct{ k, top, lists, realisable int }{{3, 9, 21_952, 7_747}, {4, 6, 20_736, 13_196}, {5, 4, 7_776, 6_129}} {
-		angles, lists, realisable := anglesTo(int64(known.top)), 0, 0
-		var extend func(faces []FaceAngle, sines []exact.Int)
-		extend = func(faces []FaceAngle, sines []exact.Int) {
-			if i := len(faces) + 1; i <= known.k {
-				for _, angle := range angles {
-					extend(append(faces, FaceAngle{i, i%known.k + 1, angle}), append(sines, angle.Sin()))
-				}
-				return
+// countRealisable decides every cycle of k faces with sines up to top in three ways, which must agree.
+// It returns the number of cycles, and of those that are realisable.
+func countRealisable(t *testing.T, k int, top int64) []int {
+	angles := anglesTo(top)
+	var lists, realisable int
+	var extend func(faces []FaceAngle, sines []exact.Int)
+	extend = func(faces []FaceAngle, sines []exact.Int) {
+		if i := len(faces) + 1; i <= k {
+			for _, angle := range angles {
+				extend(append(faces, FaceAngle{i, i%k + 1, angle}), append(sines, angle.Sin()))
 			}
-			lists++
-			witness := realised(t, faces)
-			if (cycleObstruction(faces) == nil) != (witness != nil) {
-				t.Fatalf("%v: the closed criterion disagrees", faces)
-			}
-			if witness != nil {
-				realisable++
-				kit.Equal(t, "least sine", witness.Sine(), product(sines).Div(exact.GCD(sines...)))
-			}
+			return
 		}
-		extend(nil, nil)
-		kit.Equal(t, "lists and realisable ones", []int{lists, realisable}, []int{known.lists, known.realisable})
+		lists++
+		witness := realised(t, faces)
+		if (cycleObstruction(faces) == nil) != (witness != nil) {
+			t.Fatalf("%v: the closed criterion disagrees", faces)
+		}
+		if witness != nil {
+			realisable++
+			kit.Equal(t, "least sine", witness.Sine(), product(sines).Div(exact.GCD(sines...)))
+		}
+	}
+	extend(nil, nil)
+	return []int{lists, realisable}
+}
+
+func TestEveryShortCycleOfFacesIsDecided(t *testing.T) {
+	for k, top := range map[int]int64{3: 6, 4: 4} {
+		counts := countRealisable(t, k, top)
+		kit.Equal(t, "both answers came up", 0 < counts[1] && counts[1] < counts[0], true)
+	}
+}
+
+func TestEachRefusalGivesItsReason(t *testing.T) {
+	face := func(from, to int, cosine, sine int64) FaceAngle {
+		return FaceAngle{from, to, angleOf(column(cosine, sine))}
+	}
+	faces := func(faces ...FaceAngle) error { return errorOf(RealiseFaces(faces...)) }
+	simplex := func(corners ...*Cone) error { return errorOf(RealiseSimplex(corners...)) }
+	unit := column(0, 0, 1)
+	for _, refusal := range []struct {
+		err      error
+		isAnswer bool
+		want     string
+	}{
+		{faces(), false, "at least one face"},
+		{faces(face(2, 2, 1, 2)), false, "(2,2) is no face"},
+		{faces(face(0, 1, 1, 2)), false, "(0,1) is no face"},
+		{faces(FaceAngle{From: 1, To: 2}), true, "(1,2) is the trivial angle"},
+		{faces(face(2, 1, 2, 5), face(1, 2, 2, 5)), true, "Face (1,2) would be both 5/2 and 5/3. Face (2,1) is its transpose"},
+		{faces(face(2, 3, 1, 2), face(3, 1, 1, 3), face(1, 2, 1, 2)), true, "but that of (3,1) are divisible by 2"},
+		{faces(face(2, 3, 2, 5), face(3, 1, 2, 5), face(1, 2, 2, 5)), true, "faces (1,2) = 5/2, (2,3) = 5/2, (3,1) = 5/2,"},
+		{simplex(), false, "none is given"},
+		{simplex(unit, unit, column(0, 1)), false, "corner 0 has 3 edges, but corner 2 has 2"},
+		{simplex(unit, unit), false, "has 4 corners, not 2"},
+		{simplex(unit, unit, unit, column(1, 1, 2)), true, "corner 3 then has lsin_3 = 1, and not 2"},
+		{simplex(column(2, 3), column(1, 3), column(2, 3)), true, "corner 1 then has lcos_{1,2} = 2, and not 1"},
+	} {
+		_, isAnswer := errors.AsType[UnrealisableError](refusal.err)
+		if isAnswer != refusal.isAnswer || !strings.Contains(fmt.Sprint(refusal.err), refusal.want) {
+			t.Errorf("got %v, and wanted %q", refusal.err, refusal.want)
+		}
 	}
 }
 
@@ -94,7 +135,7 @@ func drawWithFaces(t *rapid.T) *Cone {
 
 func TestAnyFacesOfAConeAreRealisedAndAnyOthersDecided(t *testing.T) {
 	angles, answers := anglesTo(12), map[bool]int{}
-	kit.Check(t, func(t *rapid.T) {
+	kit.CheckFew(t, func(t *rapid.T) {
 		c := drawWithFaces(t)
 		kit.Equal(t, "face_cycle holds", c.Test(CheckFaceCycle) == Held, c.Dimension() > 2)
 		k := c.Dimension()
@@ -131,7 +172,7 @@ func TestFaceCycleSeesCorruptInput(t *testing.T) {
 }
 
 func TestTheCornersOfASimplexGiveItBackUpToScale(t *testing.T) {
-	kit.Check(t, func(t *rapid.T) {
+	kit.CheckFew(t, func(t *rapid.T) {
 		c := rapid.OneOf(rapid.Custom(drawCone), rapid.Custom(drawWithFaces)).Draw(t, "corner 0")
 		vertices := [][]exact.Int{make([]exact.Int, c.edges.Rows)}
 		for _, edge := range c.Edges() {

@@ -99,7 +99,7 @@ func (c *Cone) Grow(nodes bool) *Tree {
 	if tree.Size > 0 && (!nodes || tree.hasNodes()) {
 		return tree
 	}
-	root := approx.Column{Sine: c.Sine(), Cosines: c.flatCosines()}
+	root := c.column()
 	if !nodes {
 		tree.set(c.subject.shared.counter.Grow(root), nil)
 		return tree
@@ -111,6 +111,14 @@ func (c *Cone) Grow(nodes bool) *Tree {
 	tree.set(grown, words)
 	return tree
 }
+
+// ListedTree returns the tree of a simple cone with its Nodes, where Grow may give Words. It is valid as those are.
+func (c *Cone) ListedTree() *approx.Tree {
+	c.tree.set(c.subject.shared.grower.Grow(c.column()), nil)
+	return &c.tree.Tree
+}
+
+func (c *Cone) column() approx.Column { return approx.Column{Sine: c.Sine(), Cosines: c.flatCosines()} }
 
 func (t *Tree) hasNodes() bool { return t.Nodes != nil || t.Words != nil }
 

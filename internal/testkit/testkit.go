@@ -8,6 +8,7 @@ import (
 	"encoding/json"
 	"flag"
 	"math/big"
+	"strconv"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -70,6 +71,23 @@ func Must(t Failer, err error) {
 // -rapid.checks choose others.
 func Check(t *testing.T, law func(*rapid.T)) {
 	t.Helper()
+	setRapidDefaults(t)
+	rapid.Check(t, law)
+}
+
+// CheckFew is Check on a fifth of the cases, for a law that is slow to test. It is not for parallel tests.
+func CheckFew(t *testing.T, law func(*rapid.T)) {
+	t.Helper()
+	setRapidDefaults(t)
+	all := flag.Lookup("rapid.checks").Value.String()
+	count, err := strconv.Atoi(all)
+	Must(t, err)
+	Must(t, flag.Set("rapid.checks", strconv.Itoa(max(count/5, 1))))
+	defer func() { Must(t, flag.Set("rapid.checks", all)) }()
+	rapid.Check(t, law)
+}
+
+func setRapidDefaults(t *testing.T) {
 	given := map[string]bool{}
 	flag.Visit(func(f *flag.Flag) { given[f.Name] = true })
 	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "1000", "rapid.nofailfile": "true"} {
@@ -77,7 +95,6 @@ func Check(t *testing.T, law func(*rapid.T)) {
 			Must(t, flag.Set(name, value))
 		}
 	}
-	rapid.Check(t, law)
 }
 
 // Small draws from [−bound, bound].

@@ -1,6 +1,8 @@
 package approx
 
 import (
+	"encoding/json"
+	"fmt"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -56,4 +58,46 @@ func TestTruncatedMeansThatANodeWasLeftOut(t *testing.T) {
 		kit.Equal(t, "a level short", grow(830, 15)[1], true)
 		kit.Equal(t, "the root alone", grow(830, 1), []any{1, true})
 	}
+}
+
+func TestATreeReadsItsJSONAndGetsItsDepthsBack(t *testing.T) {
+	tree := NewGrower(Options{}).Grow(Column{exact.New(101), exact.Ints(30, 7)})
+	text, err := json.Marshal(tree)
+	kit.Must(t, err)
+	var read Tree
+	kit.Must(t, json.Unmarshal(text, &read))
+	kit.Equal(t, "the tree", read, tree)
+	for i, node := range tree.Nodes {
+		kit.Equal(t, "a node's depth", read.Nodes[i].Depth, node.Depth)
+	}
+	for _, text := range []string{`{"Nodes": [{"parent": -1}, {"parent": 1}]}`, `{"Nodes": [{"parent": -1}, {"parent": -1}]}`, `5`} {
+		kit.Equal(t, text+" is refused", json.Unmarshal([]byte(text), new(Tree)) != nil, true)
+	}
+}
+
+func TestListedNodesHaveTheirDepths(t *testing.T) {
+	for _, rule := range []func(Column, int) []Column{nil, Corrected} {
+		tree := NewGrower(Options{Rule: rule}).Grow(Column{exact.New(1009), exact.Ints(300, 77)})
+		for _, node := range tree.Nodes[1:] {
+			kit.Equal(t, "depth", node.Depth, tree.Nodes[node.Parent].Depth+1)
+		}
+	}
+}
+
+// A counter that gave up too soon, or forgot, would change no result.
+func TestTheCounterServesWholeTreesAndRemembersThem(t *testing.T) {
+	root := Column{exact.New(21469421), exact.Ints(9719300, 8781600)} // 830 nodes, depth 15
+	for limits, want := range map[[2]int]bool{{830, 16}: true, {830, 0}: true, {829, 0}: false, {830, 15}: false} {
+		kit.Equal(t, fmt.Sprint(limits), NewGrower(Options{MaxNodes: limits[0], MaxLevels: limits[1]}).count(root), want)
+	}
+	g := NewGrower(Options{})
+	for n, want := range map[int64]bool{countedSines - 1: true, countedSines: false} {
+		kit.Equal(t, fmt.Sprint("sine ", n), g.count(Column{exact.New(n), exact.Ints(3)}), want)
+	}
+
+	g.count(Column{exact.New(43), exact.Ints(30)})
+	memo, starts := g.counter.memo, g.counter.starts
+	kit.Equal(t, "(7; 10) has 3 nodes and depth 2", memo[starts[10]+7], 3<<depthBits|2)
+	g.count(Column{exact.New(5), exact.Ints(2)})
+	kit.Equal(t, "the table is kept, and within its bound", &memo[0] == &g.counter.memo[0] && len(memo) <= memoEntries, true)
 }

@@ -29,11 +29,10 @@ type Cone struct {
 	Failed bool // some identity did, in Sheet
 
 	request ConeRequest
-	given   [][]exact.Int
-	cone    *invariants.Cone
-	known   *catalogue.Cone // the same, with its invariants
-	tree    *approx.Tree    // nil unless the cone is simple
-	leftOut []string        // the entries whose limits it is past
+	given   [][]exact.Int // the edges, after --permute
+	cone    *catalogue.Cone
+	tree    *approx.Tree // nil unless the cone is simple
+	leftOut []string     // the entries whose limits it is past
 	sheet   Sheet
 }
 
@@ -59,11 +58,11 @@ func parse(text string, reader notation.Reader) (hnf.Matrix, *invariants.Cone, e
 
 // Read understands a request.
 func Read(request ConeRequest) (*Cone, error) {
-	edges, cone, err := parse(request.Text, request.Reader)
+	edges, _, err := parse(request.Text, request.Reader)
 	if err != nil {
 		return nil, err
 	}
-	c := &Cone{request: request, given: edges.Transposed().ToRows(), cone: cone}
+	c := &Cone{request: request, given: edges.Transposed().ToRows()}
 	if request.Permute != "" {
 		if err := c.permute(); err != nil {
 			return nil, err
@@ -77,15 +76,20 @@ func Read(request ConeRequest) (*Cone, error) {
 	default:
 		return nil, fmt.Errorf("--rule is corrected or printed, not %q", request.Rule)
 	}
-	subject := catalogue.NewStudy(options, false).NewSubject()
-	subject.Load(hnf.Matrix{Rows: len(c.given), Cols: edges.Rows, Entries: slices.Concat(c.given...)}.Transposed())
-	if c.known, err = subject.Cone(); err == nil && c.known.Simple() {
-		c.tree, err = c.cone.Tree(options)
+	rows := hnf.Matrix{Rows: edges.Cols, Cols: edges.Rows, Entries: slices.Concat(c.given...)}
+	subject := catalogue.NewSubject(options, false)
+	subject.Load(rows.Transposed())
+	c.cone, err = subject.Cone()
+	if err != nil {
+		return nil, err
 	}
-	return c, err
+	if c.cone.Simple() {
+		c.tree = c.cone.ListedTree()
+	}
+	return c, nil
 }
 
-func (c *Cone) permute() (err error) {
+func (c *Cone) permute() error {
 	order, _ := notation.Vector(c.request.Permute)
 	edges := make([][]exact.Int, len(c.given))
 	for from, edge := range c.given {
@@ -96,8 +100,7 @@ func (c *Cone) permute() (err error) {
 		edges[to] = edge
 	}
 	c.given = edges
-	c.cone, err = invariants.New(edges...)
-	return err
+	return nil
 }
 
 func (c *Cone) triesAllOrders() bool {
@@ -108,7 +111,8 @@ func (c *Cone) triesAllOrders() bool {
 // Sheet works everything out.
 func (c *Cone) Sheet() (*Sheet, error) {
 	for _, section := range []func() error{
-		c.edges, c.arctangent, c.coordinates, c.congruence, c.related, c.cycles, c.identities, c.singularity, c.geometry, c.approximations,
+		c.edges, c.arctangent, c.coordinates, c.congruence, c.related, c.cycles,
+		c.identities, c.singularity, c.geometry, c.approximations,
 	} {
 		if err := section(); err != nil {
 			return nil, err
@@ -122,13 +126,14 @@ func (c *Cone) edges() error {
 	s := &c.sheet
 	s.heading(fmt.Sprintf("A %d-cone in Z^%d", len(c.given), len(c.given[0])))
 	s.fact("edges", "edges", c.given)
-	s.field("k", len(c.given))
+	s.field("k", c.member("k"))
 	var lengths []exact.Int
 	for _, edge := range c.given {
 		lengths = append(lengths, invariants.Length(edge))
 	}
 	s.fact("lengths", "integer lengths", lengths)
-	if s.field("primitive_edges", c.cone.Edges()); tuples(c.cone.Edges()) != tuples(c.given) {
+	s.field("primitive_edges", c.cone.Edges())
+	if tuples(c.cone.Edges()) != tuples(c.given) {
 		s.say("primitive edges", "%s", tuples(c.cone.Edges()))
 	}
 	volume, err := invariants.Volume(c.given...)
@@ -139,12 +144,13 @@ func (c *Cone) edges() error {
 func (c *Cone) arctangent() error {
 	s, cone := &c.sheet, c.cone
 	s.heading(catalogue.Arctangent)
-	s.field("hnf", cone.Arctangent().ToRows())
+	s.field("hnf", c.member("hnf"))
 	s.say("H", "%s", grid(cone.Arctangent()))
 	var sines []exact.Int
 	var tangents []string
 	for i := 1; i <= cone.Dimension(); i++ {
-		sines, tangents = append(sines, cone.Sin(i)), append(tangents, "("+phrase.Join(cone.Tan(i), ":")+")")
+		sines = append(sines, c.member("sin", i).Int)
+		tangents = append(tangents, "("+phrase.Join(cone.Tan(i), ":")+")")
 	}
 	s.fact("sines", "sines lsin_i", sines)
 	s.say("tangents ltan_i", "%s", strings.Join(tangents, ", "))
@@ -193,28 +199,43 @@ func (c *Cone) congruence() error {
 	return nil
 }
 
-// family shows the cones related(first), …, related(last). As JSON they are their
-// cosines if the cone is simple, and in any case their Hermite forms.
-func (c *Cone) family(key, label string, first, last int, related func(int) *invariants.Cone) {
-	var cosines [][]exact.Int
-	var forms [][][]exact.Int
-	for i := first; i <= last; i++ {
-		cone := related(i)
-		cosines, forms = append(cosines, cone.Cosines()), append(forms, cone.Arctangent().ToRows())
-		c.sheet.say(fmt.Sprintf(label, i), "%s", catalogue.Written(cone))
+// family is some cones that one of the catalogue's operations gives.
+type family struct {
+	key         string // the stem of its JSON fields
+	label       string // a format, for the index
+	operation   string
+	first, last int   // the range of the operation's first index
+	others      []int // its other indices
+	keepsSimple bool  // the cones are simple if this one is, and so their cosines say it all
+}
+
+// showFamily gives the cones' Hermite forms as JSON, and their cosines too if they are sure to be simple.
+func (c *Cone) showFamily(f family) {
+	var cosines, forms []catalogue.Value
+	for i := f.first; i <= f.last; i++ {
+		related := c.member(f.operation, append([]int{i}, f.others...)...).Cone()
+		cosines = append(cosines, memberOf(related, "cosines"))
+		forms = append(forms, memberOf(related, "hnf"))
+		c.sheet.say(fmt.Sprintf(f.label, i), "%s", catalogue.Written(related.Cone))
 	}
-	if c.sheet.field(key+"_hnf", forms); c.cone.Simple() && key != "opposite" {
-		c.sheet.field(key+"s", cosines)
+	c.sheet.field(f.key+"_hnf", forms)
+	if f.keepsSimple && c.cone.Simple() {
+		c.sheet.field(f.key+"s", cosines)
 	}
 }
 
 func (c *Cone) related() error {
 	cone, k := c.cone, c.cone.Dimension()
 	c.sheet.heading("Related cones, as (cosines; sine) or as H")
-	c.family("rotation", "rotation τ^%d", 0, k-1, cone.Rotate)
-	c.family("transpose", fmt.Sprintf("transpose (%%d,%d)", k), 1, k-1, func(i int) *invariants.Cone { return cone.Swap(i, k) })
-	c.family("adjacent", "adjacent π_%d − α", 1, k, cone.Adjacent)
-	c.family("opposite", "at vertex %d", 1, k, cone.Opposite)
+	transposeLabel := fmt.Sprintf("transpose (%%d,%d)", k)
+	for _, f := range []family{
+		{key: "rotation", label: "rotation τ^%d", operation: "rotate", first: 0, last: k - 1, keepsSimple: true},
+		{key: "transpose", label: transposeLabel, operation: "swap", first: 1, last: k - 1, others: []int{k}, keepsSimple: true},
+		{key: "adjacent", label: "adjacent π_%d − α", operation: "adjacent", first: 1, last: k, keepsSimple: true},
+		{key: "opposite", label: "at vertex %d", operation: "opposite", first: 1, last: k},
+	} {
+		c.showFamily(f)
+	}
 	if !cone.Simple() && !c.triesAllOrders() {
 		return nil
 	}
@@ -230,7 +251,8 @@ func (c *Cone) cycles() error {
 	if !c.cone.Simple() {
 		return nil
 	}
-	s, cycle := &c.sheet, c.cone.Rotations()
+	s := &c.sheet
+	cycle := c.cone.Rotations()
 	s.heading(catalogue.Cycles)
 	s.field("special_matrix", cycle.SpecialMatrix().ToRows())
 	s.say("M", "%s", grid(cycle.SpecialMatrix()))
@@ -243,16 +265,18 @@ func (c *Cone) identities() error {
 	s.heading(fmt.Sprint("Identities, modulo ", c.cone.Sine()))
 	outcomes := map[invariants.Check]any{}
 	for _, check := range invariants.Checks() {
-		if check == invariants.CheckAllCycles && !c.triesAllOrders() {
+		if check.TriesAllOrders() && !c.triesAllOrders() {
 			s.say(string(check), "not tried (--all tries it up to k = %d)", invariants.MaxOrderedDimension)
 			continue
 		}
 		outcome, lines := c.cone.Explain(check)
-		if outcomes[check] = outcome == invariants.Held; outcome == invariants.NotApplicable {
+		outcomes[check] = outcome == invariants.Held
+		if outcome == invariants.NotApplicable {
 			outcomes[check] = nil
 		}
 		c.Failed = c.Failed || outcome == invariants.Failed
-		if len(lines) > briefLines+1 && !c.request.All && outcome != invariants.Failed {
+		showsAll := c.request.All || outcome == invariants.Failed
+		if !showsAll && len(lines) > briefLines+1 {
 			lines = append(lines[:briefLines], fmt.Sprintf("… and %d more (--all shows them)", len(lines)-briefLines))
 		}
 		s.say(string(check), "%s", strings.Join(append([]string{outcome.String()}, lines...), "\n  "))
@@ -267,7 +291,8 @@ func (c *Cone) singularity() error {
 	orders, weights := c.cone.Type()
 	if simple, notSimple := c.cone.Weights(); notSimple == nil {
 		s.field("weights", simple)
-		orders, weights = []exact.Int{c.cone.Sine()}, [][]exact.Int{simple} // which sine 1 has too
+		orders = []exact.Int{c.cone.Sine()} // which sine 1 has too
+		weights = [][]exact.Int{simple}
 	}
 	var terms []string
 	for i, order := range orders {

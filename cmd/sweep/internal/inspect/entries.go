@@ -9,19 +9,32 @@ import (
 	"conesweep/internal/phrase"
 )
 
+// memberOf returns an entry of the catalogue that has no domain and no limit, at indices that are in range.
+func memberOf(cone *catalogue.Cone, name string, indices ...int) catalogue.Value {
+	value, err := catalogue.Member(name, len(indices) > 0).Of(cone, indices, nil)
+	if err != nil {
+		panic("inspect: " + err.Error())
+	}
+	return value
+}
+
+func (c *Cone) member(name string, indices ...int) catalogue.Value {
+	return memberOf(c.cone, name, indices...)
+}
+
 // entries shows one section of the catalogue, and says what it has left out.
 func (c *Cone) entries(section string) error {
 	for _, entry := range catalogue.Entries() {
-		if entry.Section != section || !entry.Defined(c.known) {
+		if entry.Section != section || !entry.Defined(c.cone) {
 			continue
 		}
 		label := cmp.Or(entry.Label, entry.Name)
-		if !entry.Reaches(c.known.Extent()) {
+		if !entry.Reaches(c.cone.Extent()) {
 			c.leftOut = append(c.leftOut, entry.Name)
 			c.sheet.say(label, "left out: it is limited to %s", entry.Limit.Text)
 			continue
 		}
-		value, err := entry.Of(c.known, nil, nil)
+		value, err := entry.Of(c.cone, nil, nil)
 		if err != nil {
 			return err
 		}

@@ -38,7 +38,9 @@ type weights [3]float64
 // at returns the place of a point as it is seen from 0. A root above 1 is taken of
 // each weight, which moves points away from the sides, where large sails are crowded.
 func (w weights) at(root float64) spot {
-	a, b, c := math.Pow(w[0], 1/root), math.Pow(w[1], 1/root), math.Pow(w[2], 1/root)
+	a := math.Pow(w[0], 1/root)
+	b := math.Pow(w[1], 1/root)
+	c := math.Pow(w[2], 1/root)
 	return spot{sailLeft + sailSide*(b+c/2)/(a+b+c), sailTop + sailHeight*(a+b)/(a+b+c)}
 }
 
@@ -64,9 +66,12 @@ func (c *Cone) weightsOf(point []exact.Int) (w weights) {
 func (c *Cone) facetOf(face invariants.SailFace) facet {
 	f := facet{SailFace: face}
 	var centre weights
+	count := float64(len(face.Vertices))
 	for _, vertex := range face.Vertices {
-		w, count := c.weightsOf(vertex), float64(len(face.Vertices))
-		f.corners, centre[0], centre[1] = append(f.corners, w), centre[0]+w[0]/count, centre[1]+w[1]/count
+		w := c.weightsOf(vertex)
+		f.corners = append(f.corners, w)
+		centre[0] += w[0] / count
+		centre[1] += w[1] / count
 	}
 	bearing := func(w weights) float64 { return math.Atan2(w[1]-centre[1], w[0]-centre[0]) }
 	slices.SortFunc(f.corners, func(v, w weights) int { return cmp.Compare(bearing(v), bearing(w)) })
@@ -77,12 +82,14 @@ func (f *facet) label() string { return fmt.Sprintf("%v @ %v", f.Area, f.Distanc
 
 // place finds the outline, and where the label can be largest.
 func (f *facet) place(root float64) {
-	f.outline, f.font = nil, 0
+	f.outline = nil
+	f.font = 0
 	for i, from := range f.corners {
 		to := f.corners[(i+1)%len(f.corners)]
 		for piece := range curvePieces { // closer at the ends, where the root bends a side most
 			near, far := math.Pow(float64(curvePieces-piece), root), math.Pow(float64(piece), root)
-			f.outline = append(f.outline, weights{near*from[0] + far*to[0], near*from[1] + far*to[1], near*from[2] + far*to[2]}.at(root))
+			between := weights{near*from[0] + far*to[0], near*from[1] + far*to[1], near*from[2] + far*to[2]}
+			f.outline = append(f.outline, between.at(root))
 		}
 	}
 	stride := max(1, len(f.outline)/32)
@@ -99,10 +106,12 @@ func (f *facet) place(root float64) {
 // fontAt returns the largest size at which an ellipse round the label stays in the face; 0 outside it.
 func (f *facet) fontAt(p spot) float64 {
 	halfWidth, halfHeight := textWidth(f.label())/12*0.58, 0.7
-	inside, least := false, math.Inf(1)
+	inside := false // by the number of sides that a ray to the right crosses
+	least := math.Inf(1)
 	for i, from := range f.outline {
 		to := f.outline[(i+1)%len(f.outline)]
-		x, y, dx, dy := (from.x-p.x)/halfWidth, (from.y-p.y)/halfHeight, (to.x-from.x)/halfWidth, (to.y-from.y)/halfHeight
+		x, y := (from.x-p.x)/halfWidth, (from.y-p.y)/halfHeight
+		dx, dy := (to.x-from.x)/halfWidth, (to.y-from.y)/halfHeight
 		if (from.y > p.y) != (to.y > p.y) && x-y*dx/dy > 0 {
 			inside = !inside
 		}
@@ -119,13 +128,15 @@ func (f *facet) fontAt(p spot) float64 {
 func placeFacets(facets []facet) (best float64) {
 	placeAll := func(root float64) (labelled int) {
 		for i := range facets {
-			if facets[i].place(root); facets[i].font >= smallestFont {
+			facets[i].place(root)
+			if facets[i].font >= smallestFont {
 				labelled++
 			}
 		}
 		return labelled
 	}
-	for root, most := 1.0, -1; root <= maxSailRoot && most < len(facets); root++ {
+	most := -1
+	for root := 1.0; root <= maxSailRoot && most < len(facets); root++ {
 		if labelled := placeAll(root); labelled > most {
 			best, most = root, labelled
 		}
@@ -146,7 +157,8 @@ func (c *Cone) SailPicture() ([]byte, error) {
 	var facets []facet
 	var distances []exact.Int
 	for _, face := range faces {
-		facets, distances = append(facets, c.facetOf(face)), append(distances, face.Distance)
+		facets = append(facets, c.facetOf(face))
+		distances = append(distances, face.Distance)
 	}
 	slices.SortFunc(distances, exact.Int.Cmp)
 	distances = slices.CompactFunc(distances, exact.Int.Equal)
@@ -159,13 +171,16 @@ func (c *Cone) SailPicture() ([]byte, error) {
 			fmt.Fprintf(&path, "%.1f,%.1f ", p.x, p.y)
 		}
 		rank := slices.IndexFunc(distances, f.Distance.Equal)
-		picture.add(`<polygon points="%s" fill="%s" stroke="#7b8794" stroke-linejoin="round"><title>area %v, distance %v: %s</title></polygon>`,
-			&path, faceColours[rank*len(faceColours)/max(len(distances), len(faceColours))], f.Area, f.Distance, html.EscapeString(tuples(f.Vertices)))
+		colour := faceColours[rank*len(faceColours)/max(len(distances), len(faceColours))]
+		picture.add(`<polygon points="%s" fill="%s" stroke="#7b8794" stroke-linejoin="round">`+
+			`<title>area %v, distance %v: %s</title></polygon>`,
+			&path, colour, f.Area, f.Distance, html.EscapeString(tuples(f.Vertices)))
 	}
 	c.drawCorners(&picture, facets, root)
 	notes := picture.faceLabels(facets)
 	if root > 1 {
-		notes = append(notes, fmt.Sprintf("To make room near the sides, the α-coordinates are raised to the power 1/%v. That bends straight lines.", root))
+		notes = append(notes, fmt.Sprintf("To make room near the sides, the α-coordinates are raised to the power 1/%v. "+
+			"That bends straight lines.", root))
 	}
 	bottom := sailTop + sailHeight + margin
 	for _, note := range notes {
@@ -173,7 +188,7 @@ func (c *Cone) SailPicture() ([]byte, error) {
 		picture.text(margin, bottom, "start", ink, note)
 	}
 	return picture.finish(sailSide+2*sailLeft, bottom+margin,
-		fmt.Sprintf("Klein's sail of %s, seen from the origin", catalogue.Written(c.cone)),
+		fmt.Sprintf("Klein's sail of %s, seen from the origin", catalogue.Written(c.cone.Cone)),
 		phrase.Count(len(faces), "face")+", labelled area @ distance and coloured by distance"), nil
 }
 
@@ -182,7 +197,8 @@ func (c *canvas) faceLabels(facets []facet) (notes []string) {
 	unnamed := map[string]int{}
 	for _, f := range facets {
 		if font := min(f.font, 16); font >= smallestFont {
-			c.add(`<text x="%.1f" y="%.1f" font-size="%.1f" text-anchor="middle" fill="%s">%s</text>`, f.middle.x, f.middle.y+font/3, font, ink, f.label())
+			c.add(`<text x="%.1f" y="%.1f" font-size="%.1f" text-anchor="middle" fill="%s">%s</text>`,
+				f.middle.x, f.middle.y+font/3, font, ink, f.label())
 		} else {
 			unnamed[f.label()]++
 		}
@@ -197,16 +213,41 @@ func (c *canvas) faceLabels(facets []facet) (notes []string) {
 	return wrapped(append([]string{"Too thin for a label: " + counts[0]}, counts[1:]...))
 }
 
+// room is the space that a label takes, about its middle.
+type room struct {
+	spot
+	width float64
+}
+
+func (r room) overlaps(other room) bool {
+	return math.Abs(r.y-other.y) < 14 && math.Abs(r.x-other.x) < (r.width+other.width)/2+4
+}
+
+// freeRoom finds a place beside a point for a label, within the picture and clear of the others.
+func freeRoom(p spot, width float64, taken []room) (room, bool) {
+	for _, shift := range []spot{{0, -15}, {0, 15}, {width/2 + 8, 0}, {-width/2 - 8, 0}} {
+		r := room{spot{p.x + shift.x, p.y + shift.y}, width}
+		inPicture := r.x > width/2 && r.x+width/2 < sailSide+2*sailLeft
+		if inPicture && !slices.ContainsFunc(taken, r.overlaps) {
+			return r, true
+		}
+	}
+	return room{}, false
+}
+
+// edgeLabels say where the name of each of the cone's edges goes, from its corner of the triangle.
+var edgeLabels = [3]struct {
+	shift  spot
+	anchor string
+}{{spot{-margin, 18}, "start"}, {spot{margin, 18}, "end"}, {spot{0, -16}, "middle"}}
+
 // drawCorners marks them all, and names the edges and any other corner whose name hides nothing.
 func (c *Cone) drawCorners(picture *canvas, facets []facet, root float64) {
-	type room struct {
-		spot
-		width float64
-	}
 	var taken []room
 	var vertices [][]exact.Int
 	for _, f := range facets {
-		if vertices = append(vertices, f.Vertices...); f.font >= smallestFont {
+		vertices = append(vertices, f.Vertices...)
+		if f.font >= smallestFont {
 			taken = append(taken, room{f.middle, textWidth(f.label()) * min(f.font, 16) / 12})
 		}
 	}
@@ -218,21 +259,20 @@ func (c *Cone) drawCorners(picture *canvas, facets []facet, root float64) {
 		taken = append(taken, room{spot: p})
 	}
 	for _, vertex := range vertices {
-		w, name := c.weightsOf(vertex), phrase.Clip("("+phrase.Join(vertex, ",")+")", 45)
+		name := phrase.Clip("("+phrase.Join(vertex, ",")+")", 45)
+		w := c.weightsOf(vertex)
 		p := w.at(root)
 		if edge := slices.Index(w[:], 1); edge >= 0 {
-			picture.text(p.x+[]float64{-margin, margin, 0}[edge], p.y+[]float64{18, 18, -16}[edge], []string{"start", "end", "middle"}[edge], accent, fmt.Sprintf("v%d = %s", edge+1, name))
+			label := edgeLabels[edge]
+			picture.text(p.x+label.shift.x, p.y+label.shift.y, label.anchor, accent, fmt.Sprintf("v%d = %s", edge+1, name))
 			continue
 		}
-		width := textWidth(name)
-		for _, shift := range []spot{{0, -15}, {0, 15}, {width/2 + 8, 0}, {-width/2 - 8, 0}} {
-			at := spot{p.x + shift.x, p.y + shift.y}
-			hides := func(r room) bool { return math.Abs(r.y-at.y) < 14 && math.Abs(r.x-at.x) < (r.width+width)/2+4 }
-			if len(vertices) <= maxNamedCorners && at.x > width/2 && at.x+width/2 < sailSide+2*sailLeft && !slices.ContainsFunc(taken, hides) {
-				picture.text(at.x, at.y, "middle", accent, name)
-				taken = append(taken, room{at, width})
-				break
-			}
+		if len(vertices) > maxNamedCorners {
+			continue
+		}
+		if free, found := freeRoom(p, textWidth(name), taken); found {
+			picture.text(free.x, free.y, "middle", accent, name)
+			taken = append(taken, free)
 		}
 	}
 }

@@ -16,10 +16,12 @@ import (
 )
 
 const (
-	ink, accent, faint = "#1f2933", "#c2410c", "#9aa5b1"
-	letterWidth        = 7.3 // of the 12-pixel monospaced font
-	margin             = 30.0
-	captionHeight      = 50.0
+	ink           = "#1f2933"
+	accent        = "#c2410c"
+	faint         = "#9aa5b1"
+	letterWidth   = 7.3 // of the 12-pixel monospaced font
+	margin        = 30.0
+	captionHeight = 50.0
 )
 
 // canvas is an SVG picture. Floats place things in it, and decide nothing.
@@ -28,7 +30,9 @@ type canvas struct{ strings.Builder }
 func (c *canvas) add(format string, args ...any) { fmt.Fprintf(&c.Builder, format+"\n", args...) }
 
 func (c *canvas) text(x, y float64, anchor, colour, text string) {
-	c.add(`<text x="%.1f" y="%.1f" text-anchor="%s" fill="%s" stroke="white" stroke-width="3" paint-order="stroke">%s</text>`, x, y+4, anchor, colour, html.EscapeString(text))
+	c.add(`<text x="%.1f" y="%.1f" text-anchor="%s" fill="%s" `+
+		`stroke="white" stroke-width="3" paint-order="stroke">%s</text>`,
+		x, y+4, anchor, colour, html.EscapeString(text))
 }
 
 func textWidth(text string) float64 { return letterWidth * float64(utf8.RuneCountInString(text)) }
@@ -39,7 +43,8 @@ func (c *canvas) finish(width, height float64, captions ...string) []byte {
 		c.text(margin, 20+18*float64(i), "start", ink, caption)
 		width = max(width, textWidth(caption)+2*margin)
 	}
-	return fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" width="%.0[1]f" height="%.0[2]f" viewBox="0 0 %.0[1]f %.0[2]f" font-family="monospace" font-size="12">
+	return fmt.Appendf(nil, `<svg xmlns="http://www.w3.org/2000/svg" width="%.0[1]f" height="%.0[2]f" `+
+		`viewBox="0 0 %.0[1]f %.0[2]f" font-family="monospace" font-size="12">
 <rect width="100%%" height="100%%" fill="white"/>
 %[3]s</svg>
 `, width, height, c.String())
@@ -67,7 +72,8 @@ type frame struct {
 func frameOf(sail plane.Sail) frame {
 	var f frame
 	for _, p := range sail {
-		f.low, f.high = plane.Point{X: lesser(f.low.X, p.X), Y: lesser(f.low.Y, p.Y)}, plane.Point{X: greater(f.high.X, p.X), Y: greater(f.high.Y, p.Y)}
+		f.low = plane.Point{X: lesser(f.low.X, p.X), Y: lesser(f.low.Y, p.Y)}
+		f.high = plane.Point{X: greater(f.high.X, p.X), Y: greater(f.high.Y, p.Y)}
 	}
 	f.span = greater(f.high.X.Sub(f.low.X), f.high.Y.Sub(f.low.Y))
 	f.size = 640
@@ -77,7 +83,12 @@ func frameOf(sail plane.Sail) frame {
 	return f
 }
 
-func lesser(a, b exact.Int) exact.Int { return a.Add(b).Sub(greater(a, b)) }
+func lesser(a, b exact.Int) exact.Int {
+	if a.Cmp(b) < 0 {
+		return a
+	}
+	return b
+}
 
 func greater(a, b exact.Int) exact.Int {
 	if a.Cmp(b) > 0 {
@@ -138,7 +149,8 @@ func (c *canvas) sail(f frame, sail plane.Sail) {
 		path += fmt.Sprintf(" %.1f,%.1f", x, y)
 	}
 	c.add(`<polygon points="%.1f,%.1f%s" fill="#ffedd5" stroke="%s"/>`, originX, originY, path, ink)
-	if one := exact.New(1); f.showsLattice() {
+	if f.showsLattice() {
+		one := exact.New(1)
 		radius := min(2.5, max(0.8, f.pixels(one)/10))
 		for p := f.low; p.X.Cmp(f.high.X) <= 0; p.X = p.X.Add(one) {
 			for p.Y = f.low.Y; p.Y.Cmp(f.high.Y) <= 0; p.Y = p.Y.Add(one) {
@@ -158,7 +170,8 @@ func (c *canvas) sail(f frame, sail plane.Sail) {
 		if math.Abs(y-lastY) < 13 && math.Abs(x-lastX) < textWidth(label) {
 			continue // it would lie on the last one
 		}
-		if lastX, lastY = x, y; x < originX {
+		lastX, lastY = x, y
+		if x < originX {
 			c.text(x-9, y+8, "end", accent, label)
 		} else {
 			c.text(x+9, y+8, "start", accent, label)
@@ -189,14 +202,16 @@ func treePicture(tree *approx.Tree) []byte {
 			rows[c] = place(child)
 		}
 		if len(rows) == 0 {
-			y, nextRow = nextRow, nextRow+rowHeight
+			y = nextRow
+			nextRow += rowHeight
 		} else {
 			y = (rows[0] + rows[len(rows)-1]) / 2
 		}
 		left, right := columns[nodes[i].Depth], columns[nodes[i].Depth+1]
 		picture.text(left, y, "start", ink, label(i))
 		for c, child := range children[i] {
-			picture.add(`<path d="M%.1f %.1f H%.1f V%.1f H%.1f" fill="none" stroke="%s"/>`, left+textWidth(label(i))+4, y, right-gap+16, rows[c], right-4, faint)
+			picture.add(`<path d="M%.1f %.1f H%.1f V%.1f H%.1f" fill="none" stroke="%s"/>`,
+				left+textWidth(label(i))+4, y, right-gap+16, rows[c], right-4, faint)
 			picture.text(right-20, rows[c]-8, "middle", accent, fmt.Sprint("T", nodes[child].Step))
 		}
 		return y

@@ -54,7 +54,8 @@ func (s *Sheet) resolution(angle plane.Angle) {
 }
 
 func readAngle(reader notation.Reader, text string) (angle plane.Angle, first, second plane.Point, err error) {
-	if angle, first, second, err = about("angle", text, reader).Angle(text); err != nil {
+	angle, first, second, err = about("angle", text, reader).Angle(text)
+	if err != nil {
 		err = fmt.Errorf("%s: %w", name("angle", text), err)
 	}
 	return angle, first, second, err
@@ -77,7 +78,8 @@ func Angle(reader notation.Reader, args []string) (*Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	s, tangent := &Sheet{}, angle.Tan()
+	s := &Sheet{}
+	tangent := angle.Tan()
 	s.heading(fmt.Sprintf("The angle from %v to %v", first, second))
 	s.field("edges", []plane.Point{first, second})
 	s.fact("lsin", "lsin", angle.Sin())
@@ -86,7 +88,9 @@ func Angle(reader notation.Reader, args []string) (*Sheet, error) {
 	from, to := angle.Edges()
 	s.field("larctan", []plane.Point{from, to})
 	s.say("larctan", "from %v to %v", from, to)
-	if s.fact("trivial", "trivial", angle.Sin().Is(0)); angle.Sin().Is(0) {
+	trivial := angle.Sin().Is(0)
+	s.fact("trivial", "trivial", trivial)
+	if trivial {
 		return s, nil
 	}
 
@@ -97,7 +101,8 @@ func Angle(reader notation.Reader, args []string) (*Sheet, error) {
 	points, whole := sail.Points(maxSailPoints)
 	s.field("sail_points", points)
 	s.field("sail_points_truncated", !whole)
-	if s.say("all its points", "%s", phrase.Join(points, ", ")); !whole {
+	s.say("all its points", "%s", phrase.Join(points, ", "))
+	if !whole {
 		s.say("", "… only the first %d points", len(points))
 	}
 	s.fact("lls", "LLS sequence", plane.LLSOf(first, second))
@@ -130,7 +135,8 @@ func Sum(reader notation.Reader, args []string) (*Sheet, error) {
 	if err != nil {
 		return nil, fmt.Errorf("s, which stands between the angles: %w", err)
 	}
-	s, sequence := &Sheet{}, angles[0].Sum(parameter, angles[1])
+	s := &Sheet{}
+	sequence := angles[0].Sum(parameter, angles[1])
 	tangent := plane.Evaluate(sequence)
 	s.heading(fmt.Sprintf("%v +_%v %v", angles[0], parameter, angles[1]))
 	s.fact("lls", "LLS sequence", sequence)
@@ -144,7 +150,8 @@ func Sum(reader notation.Reader, args []string) (*Sheet, error) {
 // Bracket evaluates ]q_1 : … : q_k[.
 func Bracket(_ notation.Reader, args []string) (*Sheet, error) {
 	var ratios []plane.Ratio
-	for _, text := range strings.FieldsFunc(strings.Join(args, " "), func(r rune) bool { return strings.ContainsRune("[]:, ", r) }) {
+	isSeparator := func(r rune) bool { return strings.ContainsRune("[]:, ", r) }
+	for _, text := range strings.FieldsFunc(strings.Join(args, " "), isSeparator) {
 		q, err := notation.Ratio(text)
 		if err != nil {
 			return nil, fmt.Errorf("the fraction %s: %w", phrase.Clip(text, 60), err)
@@ -169,12 +176,15 @@ func Triangle(reader notation.Reader, args []string) (*Sheet, error) {
 	s := &Sheet{}
 	s.heading("The criterion: ]α:−1:β:−1:γ[ = 0, and ]α:−1:β[ outside [0, ltan α]")
 	for first := range 3 {
-		alpha, beta, gamma := angles[first], angles[(first+1)%3], angles[(first+2)%3]
+		alpha := angles[first]
+		beta := angles[(first+1)%3]
+		gamma := angles[(first+2)%3]
 		whole, part, met := plane.Criterion(alpha, beta, gamma)
 		s.say(fmt.Sprintf("%v, %v, %v", alpha, beta, gamma), "the brackets are %v and %v: %s", whole, part, yesNo(met))
 	}
 	triangle, exists := plane.Triangle(angles[0], angles[1], angles[2])
-	if s.fact("exists", "a triangle exists", exists); exists {
+	s.fact("exists", "a triangle exists", exists)
+	if exists {
 		s.polygon(triangle)
 	}
 	return s, nil

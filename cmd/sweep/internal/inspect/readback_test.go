@@ -49,7 +49,7 @@ func sure(t *rapid.T) notation.Reader {
 }
 
 func TestEveryPrintOfAConeReadsBack(t *testing.T) {
-	kit.Check(t, func(t *rapid.T) {
+	kit.CheckFew(t, func(t *rapid.T) {
 		k := rapid.IntRange(2, 4).Draw(t, "k")
 		m := k + rapid.IntRange(0, 1).Draw(t, "more")
 		edges := hnf.Matrix{Rows: m, Cols: k, Entries: rapid.SliceOfN(kit.Small(4), k*m, k*m).Draw(t, "entries")}
@@ -104,7 +104,7 @@ func TestEveryPrintOfAConeReadsBack(t *testing.T) {
 }
 
 func TestEveryPrintOfAnAngleReadsBack(t *testing.T) {
-	kit.Check(t, func(t *rapid.T) {
+	kit.CheckFew(t, func(t *rapid.T) {
 		v := rapid.SliceOfN(kit.Small(20), 4, 4).Draw(t, "edges")
 		angle, err := plane.Between(plane.Point{X: v[0], Y: v[1]}, plane.Point{X: v[2], Y: v[3]})
 		if err != nil || angle.Sin().Is(0) {

@@ -24,16 +24,19 @@ var (
 func readFaces(reader notation.Reader, args []string) (faces []invariants.FaceAngle, err error) {
 	labelled := slices.ContainsFunc(args, faceLabel.MatchString)
 	if !labelled && (len(args) < 2 || len(args) > notation.MaxDimension) {
-		return nil, fmt.Errorf("a cycle of faces has 2 to %d angles, each in its own argument, not %d; or give each face as I,J=ANGLE", notation.MaxDimension, len(args))
+		return nil, fmt.Errorf("a cycle of faces has 2 to %d angles, each in its own argument, not %d; "+
+			"or give each face as I,J=ANGLE", notation.MaxDimension, len(args))
 	}
 	for i, text := range args {
 		face := invariants.FaceAngle{From: i + 1, To: (i+1)%len(args) + 1}
 		if labelled {
-			if face.From, face.To, text, err = splitFace(text); err != nil {
+			face.From, face.To, text, err = splitFace(text)
+			if err != nil {
 				return nil, fmt.Errorf("%s: %w", name("face", args[i]), err)
 			}
 		}
-		if face.Angle, _, _, err = readAngle(reader, text); err != nil {
+		face.Angle, _, _, err = readAngle(reader, text)
+		if err != nil {
 			return nil, err
 		}
 		faces = append(faces, face)
@@ -63,7 +66,8 @@ func (s *Sheet) answer(witnessKey string, witness [][]exact.Int, err error) erro
 		return err
 	}
 	s.heading("Answer")
-	if s.fact("realisable", "realisable", !impossible); impossible {
+	s.fact("realisable", "realisable", !impossible)
+	if impossible {
 		s.field(witnessKey, nil)
 		s.field("reason", reason)
 		s.say("reason", "%s", strings.ReplaceAll(string(reason), ". ", ".\n"))
@@ -80,7 +84,8 @@ func RealiseFaces(reader notation.Reader, args []string) (*Sheet, error) {
 	if err != nil {
 		return nil, err
 	}
-	s, named := &Sheet{}, map[int]bool{}
+	s := &Sheet{}
+	named := map[int]bool{}
 	s.heading("A cone with these faces")
 	for _, face := range faces {
 		s.say(fmt.Sprintf("face (%d,%d)", face.From, face.To), "%v", face.Angle)

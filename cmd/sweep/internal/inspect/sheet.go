@@ -26,12 +26,14 @@ func (s *Sheet) heading(text string) { s.lines = append(s.lines, line{heading: t
 
 func (s *Sheet) say(label, format string, args ...any) {
 	for text := range strings.SplitSeq(fmt.Sprintf(format, args...), "\n") {
-		s.lines, label = append(s.lines, line{label: label, text: text}), ""
+		s.lines = append(s.lines, line{label: label, text: text})
+		label = ""
 	}
 }
 
 func (s *Sheet) field(key string, value any) {
-	s.keys, s.values = append(s.keys, key), append(s.values, value)
+	s.keys = append(s.keys, key)
+	s.values = append(s.values, value)
 }
 
 // fact is a field that is also shown, in the usual way for its type.

@@ -25,7 +25,8 @@ func (c *Cone) approximations() error {
 		if !c.request.All {
 			nodes = nodes[:min(len(nodes), briefNodes)]
 		}
-		if s.say("tree", "%s", outline(nodes)); len(nodes) < c.tree.Size {
+		s.say("tree", "%s", outline(nodes))
+		if len(nodes) < c.tree.Size {
 			s.say("", "… these are the first %d nodes, breadth first (--all shows the rest)", len(nodes))
 		}
 	}
@@ -51,15 +52,14 @@ func (c *Cone) reductions() {
 	}
 	reductions := []reduction{}
 	for i := 1; i < c.cone.Dimension(); i++ {
-		reduced, applies := c.cone.Reduce(i)
+		quotient, applies := c.cone.PartialQuotient(i)
 		if !applies {
 			continue
 		}
 		if len(reductions) == 0 {
 			c.sheet.heading("Euclidean reductions")
 		}
-		column, _ := reduced.Column()
-		quotient, _ := c.cone.PartialQuotient(i)
+		column, _ := c.member("reduce", i).Cone().Column()
 		reductions = append(reductions, reduction{i, quotient, column})
 		c.sheet.say(fmt.Sprint("E_", i), "%v, with χ_%d = %v", column, i, quotient)
 	}
@@ -76,7 +76,8 @@ func childrenOf(nodes []approx.Node) [][]int {
 
 // outline draws a tree in text.
 func outline(nodes []approx.Node) string {
-	children, lines := childrenOf(nodes), []string{nodes[0].String()}
+	children := childrenOf(nodes)
+	lines := []string{nodes[0].String()}
 	var below func(parent int, indent string)
 	below = func(parent int, indent string) {
 		for i, child := range children[parent] {

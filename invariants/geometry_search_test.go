@@ -1,0 +1,157 @@
+package invariants
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"conesweep/exact"
+	kit "conesweep/internal/testkit"
+)
+
+// The cones here are large enough to need each search, and each test counts those that do.
+
+// narrowestForm tries every form on the cone (a; n) that is within a bound on the first k − 1 edges.
+// Those values y are free, and the value on the last edge is any that is Σ a_x·y_x modulo n.
+func narrowestForm(a []int64, n, bound int64) int64 {
+	least := n // that of the form which is 0 on the first k − 1
+	var extend func(x int, last, low, high int64)
+	extend = func(x int, last, low, high int64) {
+		if x < len(a) {
+			for y := high - bound; y <= low+bound; y++ {
+				extend(x+1, last+a[x]*y, min(low, y), max(high, y))
+			}
+			return
+		}
+		if low < high {
+			last = (last%n + n) % n
+			least = min(least, max(high, last)-low, high-min(low, last-n))
+		}
+	}
+	extend(0, 0, 0, 0)
+	return least
+}
+
+func TestWidthsThatNoReducedBasisShows(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	searched := 0
+	for i := range 4500 {
+		k := 3 + i%3
+		n := 2 + random.Int64N(3000)
+		a := make([]int64, k-1)
+		for x := range a {
+			a[x] = random.Int64N(n)
+		}
+		if !exact.GCD(exact.Ints(append(a, n)...)...).Is(1) {
+			continue // the last edge is not primitive
+		}
+		c := column(append(a, n)...)
+		width, _ := c.Width().Int64()
+		if want := narrowestForm(a, n, width); width != want {
+			t.Fatalf("%v has width %d, not %d", c, want, width)
+		}
+		basisAlone := widthSearch{Reduction: c.reduction(), best: c.sine}
+		basisAlone.Reduce()
+		basisAlone.tryBasis()
+		if !basisAlone.best.Is(width) {
+			searched++
+		}
+	}
+	kit.Equal(t, fmt.Sprint(searched, " needed the search, which is at least 20"), searched >= 20, true)
+}
+
+// reachesGreedily is Cone.reaches without backtracking: each place takes the first edge that fits.
+func reachesGreedily(c, transpose *Cone, place int) bool {
+	if !c.agreesFrom(transpose, place) {
+		return false
+	}
+	for x := place - 1; x >= 1; x-- {
+		if next := transpose.Swap(x, place-1); c.agreesFrom(next, place-1) {
+			return reachesGreedily(c, next, place-1)
+		}
+	}
+	return place == 1
+}
+
+func needsBacktracking(c *Cone) bool {
+	for place := c.Dimension(); place > 1; place-- {
+		for x := 1; x < place; x++ {
+			if start := c.Swap(x, place); c.reaches(start, place) != reachesGreedily(c, start, place) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func TestSymmetriesThatNeedBacktracking(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	var space Workspace
+	backtracked := 0
+	for i := range 900 {
+		k := 4 + i%2
+		orders := exact.Ints(2+random.Int64N(3), 2+random.Int64N(4))
+		weights := [][]exact.Int{make([]exact.Int, k), make([]exact.Int, k)}
+		for _, w := range weights {
+			for x := range w {
+				w[x] = exact.New(random.Int64N(60))
+			}
+		}
+		space.Load(must(AbelianQuotient(orders, weights...)).edges)
+		c := must(space.Cone())
+		kit.Equal(t, "symmetries of "+c.String(), must(c.Symmetries()), congruentTransposes(c))
+		if needsBacktracking(c) {
+			backtracked++
+		}
+	}
+	kit.Equal(t, fmt.Sprint(backtracked, " needed it, which is at least 10"), backtracked >= 10, true)
+}
+
+func congruentTransposes(c *Cone) (count int) {
+	for order := range orders(c.Dimension()) {
+		if c.Permute(order...).Congruent(c) {
+			count++
+		}
+	}
+	return count
+}
+
+func TestTheSievesFormsSpareOnlyWhatIsTooLowToBeASum(t *testing.T) {
+	const n = fewPoints + 11
+	c := column(7412, n-7411, 3163, n) // whose first two α-coordinates add up to about n
+	h := must(c.irreducibles())
+	s := &h.sieve
+	kit.Equal(t, "a form was found", len(s.forms) > 0, true)
+	form, least := s.forms[:4], s.forms[4]
+	lowest, spared := int64(math.MaxInt64), 0
+	for h.box.start(c); h.box.next(); {
+		lowest = min(lowest, valueOf(form, h.box.point))
+		if s.tooLow(h.box.point) {
+			spared++
+		}
+	}
+	kit.Equal(t, "its least value", least, lowest)
+	kit.Equal(t, "some searches were spared", spared > 0, true)
+
+	s.forms = []int64{1, 2, 0, 0, 5}
+	kit.Equal(t, "values 9 and 10", []bool{s.tooLow([]int64{1, 4, 7, 7}), s.tooLow([]int64{2, 4, 7, 7})}, []bool{true, false})
+}
+
+func TestAWalkOfTheBoxStopsAtThePointThatDecides(t *testing.T) {
+	var space Workspace
+	space.Load(column(998, 998, 999).edges) // 1/999(1, 1, 1), whose first point has age 1/333
+	c := must(space.Cone())
+	kit.Equal(t, "terminal and canonical", []bool{must(c.Terminal()), must(c.Canonical())}, []bool{false, false})
+	kit.Equal(t, "points visited", c.ages.digits[0].value, 1)
+}
+
+func TestPointsInWordsAreExactUpToTheirBound(t *testing.T) {
+	const n = 6 // and with two edges, 2n has 4 bits
+	for bits, fits := range map[int]bool{58: true, 59: true, 60: false} {
+		entry := exact.New(1<<bits - 1)
+		var point [1]exact.Int
+		kit.Equal(t, fmt.Sprint(bits, " bits"), combineWords(point[:], 1, []exact.Int{entry, entry}, []int64{n, n}, exact.New(n)), fits)
+		kit.Equal(t, "the point", point[0].Equal(entry.Add(entry)), fits)
+	}
+}
