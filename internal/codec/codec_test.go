@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -237,22 +238,42 @@ func TestAnEncoderStartsEachFileAfresh(t *testing.T) {
 	}
 }
 
-func TestABatchEndsSoonAfterItIsFull(t *testing.T) {
-	for length, lateRows := range map[int]int{200: maxUnmeasuredRows, 300: 0, 300_000: 0} {
-		encoder := NewEncoder(layout(t, config.Int64, "output.compression=none"))
+func TestABatchIsMeasuredAtEachLargeRowAndEverySixteenthSmallOne(t *testing.T) {
+	m := described(t, "{generator: {}, checks: [], tree: {store: none}, columns: [{name: x, value: '[]', type: list}]}")
+	rowsInABatch := func(length int) (rows, measured int) {
+		encoder := NewEncoder(m)
 		kit.Must(t, encoder.Start(new(bytes.Buffer)))
-		row := madeUpRow(1, length)
-		alone := newBatch(encoder.batch.layout)
-		for alone.size() < batchBytes {
-			kit.Equal(t, "rows that wait", encoder.batch.rows, alone.rows)
-			kit.Must(t, alone.add(row))
+		row := madeUpRow(1, 1)
+		row.Values[0] = integers(make([]int64, length)...)
+		for rows == encoder.batch.rows {
+			rows++
+			if rows >= encoder.measureAt {
+				measured++
+			}
 			kit.Must(t, encoder.Add(row))
 		}
-		for range lateRows {
-			kit.Must(t, encoder.Add(row))
-		}
-		kit.Equal(t, fmt.Sprint("lists of ", length, " have been written"), encoder.batch.rows <= lateRows, true)
-		listBytes := alone.rows * 8 * length
-		kit.Equal(t, "the size is mostly the lists'", listBytes > alone.size()*3/4 && listBytes < alone.size(), true)
+		return rows, measured
 	}
+	// Besides its list, a row has 22 integers and 3 offsets. A batch has 3 more offsets.
+	rowsToFill := func(length int) int {
+		rowBytes := 8*(length+22) + 4*3
+		return (batchBytes - 4*3 + rowBytes - 1) / rowBytes
+	}
+	for _, length := range []int{300, 5000, batchBytes/8 - 22 - 3} { // the last fills a batch to the byte
+		rows, measured := rowsInABatch(length)
+		kit.Equal(t, fmt.Sprint("lists of ", length), []int{rows, measured}, []int{rowsToFill(length), rowsToFill(length)})
+	}
+	rows, measured := rowsInABatch(100) // which are measured at 1, 3, 7, 15, 31, 47, …
+	kit.Equal(t, "small rows", []int{rows, measured}, []int{rowsToFill(100) | 15, 4 + rowsToFill(100)/16})
+}
+
+func TestTheOutputTellsItsPositionAndCannotMove(t *testing.T) {
+	out := newOutput()
+	out.put([]byte(magic))
+	position, err := out.Seek(0, io.SeekCurrent)
+	kit.Must(t, err)
+	kit.Equal(t, "position", position, len(magic))
+	_, forwards := out.Seek(1, io.SeekCurrent)
+	_, toStart := out.Seek(0, io.SeekStart)
+	kit.Equal(t, "moves", []bool{forwards != nil, toStart != nil}, []bool{true, true})
 }
