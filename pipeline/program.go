@@ -23,8 +23,9 @@ func compile(m *manifest.Manifest) (*program, error) {
 	e := conjecture.New(c.Define, m.Dimension, c.Generator.ParameterNames()...)
 	p := &program{where: e.Condition(c.Where, "where", "where")}
 	for _, statement := range c.Conjectures {
-		p.when = append(p.when, e.Condition(statement.When, "conjecture "+statement.Name+": when", "when"))
-		p.holds = append(p.holds, e.Condition(statement.Holds, "conjecture "+statement.Name+": holds", "when"))
+		title := "conjecture " + statement.Name
+		p.when = append(p.when, e.Condition(statement.When, title+": when", "when"))
+		p.holds = append(p.holds, e.Condition(statement.Holds, title+": holds", "when"))
 	}
 	for _, spec := range c.Summaries {
 		p.summaries = append(p.summaries, compileSummary(e, spec, c.Origin("summaries")))

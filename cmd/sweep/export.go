@@ -13,7 +13,7 @@ import (
 
 func (a *app) exportCommand() *cobra.Command {
 	var request export.Request
-	limit := wholeFlag{-1, 0, math.MaxInt64}
+	limit := wholeFlag{value: -1, least: 0, most: math.MaxInt64}
 	command := &cobra.Command{
 		Use:   "export DIR --as csv|jsonl|gp|sage",
 		Short: "Write a dataset's rows as text, for a spreadsheet, PARI/GP or Sage",

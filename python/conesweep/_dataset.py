@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     import pandas as pd
     import pyarrow as pa
 
-_NEWEST_FORMAT = 2
+_NEWEST_FORMAT = 3
 _REMEDY = "`sweep audit --repair`, and then the run again, will mend it"
 
 
@@ -63,17 +63,22 @@ def _manifest(folder: Path) -> dict[str, Any]:
     file = folder / "_manifest.json"
     try:
         manifest = decode(file.read_bytes())
-        if (version := manifest["format_version"]) > _NEWEST_FORMAT:
-            raise SweepError(
-                f"{folder}: its format_version is {version}, and this conesweep reads versions up to "
-                f"{_NEWEST_FORMAT}; use a newer conesweep"
-            )
-        if missing := {"complete", "config", "config_hash", "parts"} - manifest.keys():
-            raise ValueError(f"it has no {min(missing)}")
     except (FileNotFoundError, NotADirectoryError):
         raise SweepError(f"{folder} is not a dataset: it has no {file.name}; give the folder that run wrote") from None
-    except (ValueError, KeyError, TypeError) as error:
+    except ValueError as error:
         raise SweepError(f"{file} is damaged ({error}); restore it, or run again with overwrite=True") from None
+
+    # JSON that is not understood may be a newer program's, so its removal is never advised.
+    version = manifest.get("format_version") if isinstance(manifest, dict) else None
+    if not isinstance(version, int):
+        raise SweepError(f"{file} is not understood, as it has no format_version")
+    if version > _NEWEST_FORMAT:
+        raise SweepError(
+            f"{folder}: its format_version is {version}, and this conesweep reads versions up to "
+            f"{_NEWEST_FORMAT}; use a newer conesweep"
+        )
+    if missing := {"complete", "config", "config_hash", "parts"} - manifest.keys():
+        raise SweepError(f"{file} is not understood, as it has no {min(missing)}; a newer conesweep may read it")
     return manifest
 
 

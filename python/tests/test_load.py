@@ -1,4 +1,5 @@
 import json
+import re
 import shutil
 from pathlib import Path
 
@@ -76,8 +77,9 @@ def test_an_incomplete_dataset_is_refused_unless_asked(folder):
         (lambda: (part := Path("out/part-000001.parquet")).write_bytes(part.read_bytes()[::-1]), "cannot be read"),
         (lambda: Path("out/_manifest.json").unlink(), "not a dataset"),
         (lambda: Path("out/_manifest.json").write_text(""), "damaged"),
-        (lambda: Path("out/_manifest.json").write_text('{"format_version": 1}'), "damaged"),
-        (lambda: edit("out/_manifest.json", format_version=3), "use a newer conesweep"),
+        (lambda: Path("out/_manifest.json").write_text('{"format_version": 1}'), "not understood"),
+        (lambda: Path("out/_manifest.json").write_text("[]"), "not understood"),
+        (lambda: edit("out/_manifest.json", format_version=99), "use a newer conesweep"),
         (lambda: edit("out/_manifest.json", config={"output": {"format": "none"}}), "has no rows"),
     ],
 )
@@ -92,3 +94,13 @@ def test_a_wrong_number_of_rows_is_refused(folder):
     edit(folder / "_manifest.json", parts=[part | {"rows": 10} for part in parts])
     with pytest.raises(SweepError, match="has 26 rows, and should have 30"):
         conesweep.load(folder)
+
+
+def test_load_reads_the_versions_that_sweep_reads(folder):
+    edit(folder / "_manifest.json", format_version=99)
+    with pytest.raises(SweepError) as by_load:
+        conesweep.load(folder)
+    with pytest.raises(SweepError) as by_sweep:
+        conesweep.run({"generator": {"sine": {"max": 5}}}, folder)
+    newest = re.compile(r"reads versions up to (\d+)")
+    assert newest.search(by_load.value.message)[1] == newest.search(by_sweep.value.message)[1]
