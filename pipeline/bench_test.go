@@ -24,6 +24,7 @@ func BenchmarkRun(b *testing.B) {
 		{"dim5-none", peerChecks + "generator: {dimension: 5, sine: {max: 20}}\noutput: {format: none}"},
 		{"dim3-parquet", peerChecks + "generator: {}"},
 		{"dim3-trees", "generator: {}"},
+		{"many-groups", "generator: {sine: {max: 85}}\nsummaries: [{name: t, by: [sine, cosines], min: sine, max: sine}]"},
 		{"sample-big", "generator: {kind: sample, sine: {min: 1e20, max: 1e30}, count: 2000}\ntree: {max_nodes: 31}"},
 	} {
 		b.Run(c[0], func(b *testing.B) {

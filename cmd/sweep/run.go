@@ -91,7 +91,7 @@ func (a *app) run(ctx context.Context, f *runFlags) error {
 		return a.dryRun(ctx, c, plan, options)
 	}
 	setHeapFloor(options.Workers)
-	if plan.Manifest.HasFiles() {
+	if plan.Manifest.HasFiles() && len(c.Summaries) == 0 { // a large summary makes each collection slow
 		collectSooner()
 	}
 	again := "the same command again"

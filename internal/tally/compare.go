@@ -32,7 +32,7 @@ func SummariesDiffer(a, b Tally) string {
 	for i, first := range a.Summaries {
 		second := b.Summaries[i]
 		if row := firstDifferentRow(first, second); row != nil {
-			return fmt.Sprintf("the summary %s, in the group %s", second.Name, phrase.Clip(Key("["+row.joinedKeys()+"]").String(), 200))
+			return fmt.Sprintf("the summary %s, in the group %s", second.Name, phrase.Clip(Key("["+row.keys+"]").String(), 200))
 		}
 		// Which limit is met first depends on the order of adding.
 		sameLimit := (first.OverLimit == "") == (second.OverLimit == "")
@@ -45,14 +45,14 @@ func SummariesDiffer(a, b Tally) string {
 
 func firstDifferentRow(a, b Summary) *Row {
 	var different []*Row
-	for keys, row := range a.rows {
-		other := b.rows[keys]
+	for _, row := range a.rows {
+		other := b.byKeys[row.keys]
 		if other == nil || !bytes.Equal(appendRow(nil, row), appendRow(nil, other)) {
 			different = append(different, row)
 		}
 	}
-	for keys, row := range b.rows {
-		if a.rows[keys] == nil {
+	for _, row := range b.rows {
+		if a.byKeys[row.keys] == nil {
 			different = append(different, row)
 		}
 	}

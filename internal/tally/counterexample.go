@@ -2,7 +2,6 @@ package tally
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"conesweep/exact"
@@ -76,9 +75,12 @@ func (c *Counterexample) textBytes() int {
 	if c == nil {
 		return 0
 	}
-	size := len(c.Parameters)
-	for _, vector := range slices.Concat(c.HNF, c.Edges) {
-		for _, entry := range vector {
+	return len(c.Parameters) + matrixBytes(c.HNF) + matrixBytes(c.Edges)
+}
+
+func matrixBytes(rows [][]exact.Int) (size int) {
+	for _, row := range rows {
+		for _, entry := range row {
 			size += digitsOf(entry) + len(",")
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"slices"
 	"strconv"
 
 	"conesweep/exact"
@@ -31,6 +32,8 @@ func appendEach[T any](text []byte, items []T, appendItem func([]byte, T) []byte
 }
 
 func appendSummary(text []byte, s Summary) []byte {
+	const namesPerRow = 100 // bytes, at about their most
+	text = slices.Grow(text, s.textBytes+namesPerRow*len(s.rows))
 	text = appendString(append(text, `{"name":`...), s.Name)
 	text = appendEach(append(text, `,"rows":`...), s.Rows(), appendRow)
 	if s.OnTruncatedTrees != 0 {

@@ -2,7 +2,6 @@ package tally
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 
 	"conesweep/exact"
@@ -25,11 +24,12 @@ type Summary struct {
 
 	OverLimit string // the limit that it has gone past, after which it has no rows
 
-	rows      map[string]*Row // by their keys, joined with commas
+	rows      []*Row          // in the order of their first cones, which is often nearly that of their keys
+	byKeys    map[string]*Row // the same rows
 	textBytes int             // of all the rows
 }
 
-func newSummary(name string) Summary { return Summary{Name: name, rows: map[string]*Row{}} }
+func newSummary(name string) Summary { return Summary{Name: name, byKeys: map[string]*Row{}} }
 
 // Row is the figures of one group. Those that were not asked for, or were None on every cone, are zero.
 type Row struct {
@@ -40,6 +40,8 @@ type Row struct {
 	MinAt *Counterexample `json:"min_at,omitzero"`
 	Max   catalogue.Value `json:"max,omitzero"`
 	MaxAt *Counterexample `json:"max_at,omitzero"`
+
+	keys string // By, joined with commas
 }
 
 // Figures are one cone's values of a summary's sum, min and max: zero where there is none. They need
@@ -49,7 +51,7 @@ type Figures struct{ Sum, Min, Max catalogue.Value }
 // Count adds a cone to the group with these keys, which are joined with commas. Cones must come in
 // the order of their ids. It calls describe only if the cone attains a new extreme.
 func (s *Summary) Count(keys []byte, figures Figures, describe func() *Counterexample) {
-	row := s.rows[string(keys)]
+	row := s.byKeys[string(keys)]
 	if row == nil {
 		row = s.newRow(string(keys))
 	}
@@ -78,14 +80,14 @@ func (s *Summary) add(other Summary) {
 	if other.OverLimit != "" {
 		s.giveUp(other.OverLimit)
 	}
-	for keys, row := range other.rows {
-		s.addRow(keys, row)
+	for _, row := range other.rows {
+		s.addRow(row.keys, row)
 	}
 }
 
 // addRow keeps, of two cones that attain an extreme, the one with the smaller id.
 func (s *Summary) addRow(keys string, more *Row) {
-	row := s.rows[keys]
+	row := s.byKeys[keys]
 	if row == nil {
 		row = s.newRow(keys)
 	}
@@ -111,8 +113,9 @@ func (s *Summary) newRow(keys string) *Row {
 	if s.OverLimit != "" {
 		return nil
 	}
-	row := &Row{By: splitKeys(keys)}
-	s.rows[keys] = row
+	row := &Row{By: splitKeys(keys), keys: keys}
+	s.rows = append(s.rows, row)
+	s.byKeys[keys] = row
 	return row
 }
 
@@ -167,6 +170,7 @@ func (s *Summary) grow(bytes int) {
 func (s *Summary) giveUp(limit string) {
 	s.OverLimit = cmp.Or(s.OverLimit, limit)
 	s.rows = nil
+	s.byKeys = nil
 }
 
 // Err reports a summary that has outgrown its limits, and so lacks some cones.
@@ -178,7 +182,7 @@ func (s *Summary) Err() error {
 }
 
 // Rows returns the groups, sorted by their keys.
-func (s Summary) Rows() []*Row { return slices.SortedFunc(maps.Values(s.rows), compareRows) }
+func (s Summary) Rows() []*Row { return slices.SortedFunc(slices.Values(s.rows), compareRows) }
 
 func compareRows(a, b *Row) int { return slices.CompareFunc(a.By, b.By, compareKeys) }
 

@@ -90,5 +90,5 @@ func totalCells(rows []*Row, spec config.Summary) []string {
 	if len(rows) < 2 || total.OverLimit != "" {
 		return nil
 	}
-	return slices.Concat([]string{"all"}, make([]string, len(spec.By)-1), total.rows[""].cells(spec))
+	return slices.Concat([]string{"all"}, make([]string, len(spec.By)-1), total.rows[0].cells(spec))
 }
