@@ -1,6 +1,6 @@
 version: "2"
 run:
-  build-tags: [browser]
+  build-tags: [browser, long]
 linters:
   default: standard
   enable: [errorlint, gocritic, gocyclo, misspell, nilerr, revive, unconvert, unparam]

@@ -44,7 +44,8 @@ func hilbertBases(top int64) (cones, points int) {
 				check(err)
 				basis, err := cone.HilbertBasis()
 				check(err)
-				cones, points = cones+1, points+len(basis)
+				cones++
+				points += len(basis)
 			}
 		}
 	}
@@ -70,6 +71,6 @@ func hilbertRow(t tools) {
 		fmt.Println("Our Hilbert bases have as many points as libnormaliz's.")
 		return
 	}
-	fmt.Println("\n| work | ours | theirs | median ratio | range |\n|---|---|---|---|---|")
+	printHeading("ours", "theirs")
 	compare(name, pinned(self, "-hilbert", "60"), pinned(peer, "60"))
 }

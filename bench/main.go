@@ -27,14 +27,17 @@ var (
 
 func main() {
 	log.SetFlags(0)
-	if flag.Parse(); *formsK > 0 {
+	flag.Parse()
+	if *formsK > 0 {
 		fmt.Println(forms(*formsK, *formsCount, *formsSum))
 		return
 	}
 	t := build()
-	if agreement(t); !*agreeOnly {
+	agreement(t)
+	if !*agreeOnly {
 		speed(t)
 		againstRelease(t)
+		largeSummary(t)
 		memory(t)
 	}
 	hilbertRow(t)
@@ -64,7 +67,7 @@ func agreement(t tools) {
 	for _, size := range formCounts {
 		agree("Hermite forms, k = "+size[0], ourForms(size[0], "3000", "-sum").run(), pinned(t.path("flint_hnf"), size[0], "3000", "sum").run())
 	}
-	fmt.Print("Our totals agree with FLINT's and GP's, and our Hermite forms with FLINT's.\n\n")
+	fmt.Print("Our totals agree with FLINT's and GP's, and our Hermite forms with FLINT's.\n")
 }
 
 func agree(name string, ours, theirs result) {
@@ -75,6 +78,10 @@ func agree(name string, ours, theirs result) {
 
 func wanted(name string) bool { return regexp.MustCompile(*only).MatchString(name) }
 
+func printHeading(first, second string) {
+	fmt.Printf("\n| work | %s | %s | median ratio | range |\n|---|---|---|---|---|\n", first, second)
+}
+
 func compare(name string, ours, theirs contender) {
 	if !wanted(name) {
 		return
@@ -83,13 +90,16 @@ func compare(name string, ours, theirs contender) {
 	for range max(*rounds, 1) {
 		a, b := ours.run(), theirs.run()
 		agree(name, a, b)
-		ourTimes, theirTimes, ratios = append(ourTimes, a.seconds), append(theirTimes, b.seconds), append(ratios, b.seconds/a.seconds)
+		ourTimes = append(ourTimes, a.seconds)
+		theirTimes = append(theirTimes, b.seconds)
+		ratios = append(ratios, b.seconds/a.seconds)
 	}
-	fmt.Printf("| %s | %.2f s | %.2f s | %.2f× | %.2f to %.2f |\n", name, median(ourTimes), median(theirTimes), median(ratios), slices.Min(ratios), slices.Max(ratios))
+	fmt.Printf("| %s | %.2f s | %.2f s | %.2f× | %.2f to %.2f |\n",
+		name, median(ourTimes), median(theirTimes), median(ratios), slices.Min(ratios), slices.Max(ratios))
 }
 
 func speed(t tools) {
-	fmt.Println("| work | ours | theirs | median ratio | range |\n|---|---|---|---|---|")
+	printHeading("ours", "theirs")
 	compare("k = 3, sine ≤ 200, against FLINT", t.sweep(1), pinned(t.path("flint_sweep"), "3", "200"))
 	compare("k = 5, sine ≤ 20, against FLINT", t.sweep(1, "generator={dimension: 5, sine: {max: 20}}"), pinned(t.path("flint_sweep"), "5", "20"))
 	compare("k = 3 writing Parquet, against FLINT writing nothing", t.sweep(1, "output.format=parquet"), pinned(t.path("flint_sweep"), "3", "200"))
@@ -99,7 +109,11 @@ func speed(t tools) {
 		k, count := size[0], size[1]
 		compare(fmt.Sprintf("%s Hermite forms, k = %s, against FLINT", count, k), ourForms(k, count), pinned(t.path("flint_hnf"), k, count))
 	}
-	for _, work := range [][2]string{{"k = 3, sine ≤ 200", "tree.store=summary"}, {"k = 3, sine ≤ 400", "generator.sine.max=400"}, {"k = 3, sine ≤ 200, writing Parquet", "output.format=parquet"}} {
+	for _, work := range [][2]string{
+		{"k = 3, sine ≤ 200", "tree.store=summary"},
+		{"k = 3, sine ≤ 400", "generator.sine.max=400"},
+		{"k = 3, sine ≤ 200, writing Parquet", "output.format=parquet"},
+	} {
 		compare("two workers against one: "+work[0], t.sweep(2, work[1]), t.sweep(1, work[1]))
 	}
 	// Virtual cores may share a real one, and then nothing runs twice as fast on two.
@@ -123,6 +137,7 @@ func memory(t tools) {
 			return t.sweep(2, "generator="+generator, "tree.store=nodes", "output.format=parquet").run()
 		}
 		few, many := run(work[1]), run(work[2])
-		fmt.Printf("| %s | %s | %.0f MB | %.0f MB | %.2f |\n", strings.TrimPrefix(work[0], "memory: "), strings.Fields(few.totals)[0], few.megabytes, many.megabytes, many.megabytes/few.megabytes)
+		fmt.Printf("| %s | %s | %.0f MB | %.0f MB | %.2f |\n",
+			strings.TrimPrefix(work[0], "memory: "), strings.Fields(few.totals)[0], few.megabytes, many.megabytes, many.megabytes/few.megabytes)
 	}
 }

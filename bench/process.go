@@ -37,7 +37,8 @@ func check(err error) {
 // run times a whole process. It is pinned, so that Go's collector gets no core for free.
 func (c contender) run() result {
 	command := exec.Command("taskset", append([]string{"-c", c.cores}, c.command...)...)
-	command.Stdin, command.Stderr = strings.NewReader(c.stdin), os.Stderr
+	command.Stdin = strings.NewReader(c.stdin)
+	command.Stderr = os.Stderr
 	start := time.Now()
 	output, err := command.Output()
 	seconds := time.Since(start).Seconds()

@@ -55,11 +55,13 @@ func (t tools) emptySimplices(top string) contender {
 	return t.verify("generator={dimension: 4, cones: terminal, up_to: simplex, sine: {max: "+top+"}}", "summaries=[{name: wide, sum: width >= 3}]")
 }
 
+// againstRelease shows whether anything has slowed: each ratio should be 1 or more.
 func againstRelease(t tools) {
-	fmt.Println("\n| work | now | the release | median ratio | range |\n|---|---|---|---|---|")
-	pair := func(name string, now, then contender) {
-		if name += ", against the release"; wanted(name) {
-			compare(name, now, t.asReleased(then))
+	printHeading("now", "the release")
+	pair := func(name string, work contender) {
+		name += ", against the release"
+		if wanted(name) {
+			compare(name, work, t.asReleased(work))
 		}
 	}
 	for _, holds := range []string{
@@ -68,51 +70,54 @@ func againstRelease(t tools) {
 		"tree_nodes <= sine and tree_depth < sine",
 		"congruent(det([[cos(1), 1], [1, swap(1, k).cos(1)]]), 0, sine)",
 	} {
-		work := t.verify(`conjectures=[{name: c, holds: "` + holds + `"}]`)
-		pair("the conjecture `"+holds+"`", work, work)
+		pair("the conjecture `"+holds+"`", t.verify(`conjectures=[{name: c, holds: "`+holds+`"}]`))
 	}
-	const extras = "extras=[gorenstein, plucker, right_angled]"
-	for _, work := range [][]string{
-		{"k = 3, writing nothing"},
-		{"k = 5, writing nothing", "generator={dimension: 5, sine: {max: 20}}"},
-		{"k = 3 with three extras, writing Parquet", extras, "output.format=parquet"},
-	} {
-		pair(work[0], t.sweep(1, work[1:]...), t.sweep(1, work[1:]...))
+	pair("k = 3, writing nothing", t.sweep(1))
+	pair("k = 5, writing nothing", t.sweep(1, "generator={dimension: 5, sine: {max: 20}}"))
+	pair("k = 3, writing Parquet", t.sweep(1, "output.format=parquet"))
+	pair("k = 3 with three extras, writing Parquet", t.sweep(1, "extras=[gorenstein, plucker, right_angled]", "output.format=parquet"))
+	search := func(generator string) contender {
+		return t.sweep(1, "checks=[]", "tree.store=none", "generator={dimension: 4, up_to: permutation, "+generator+"}")
 	}
+	pair("Gorenstein 4-cones up to permutation, sine ≤ 150", search("cones: gorenstein, sine: {max: 150}"))
+	pair("terminal 4-cones up to permutation, sine 419", search("cones: terminal, sine: {min: 419, max: 419}"))
+	pair("empty 4-simplices to volume 120", t.emptySimplices("120"))
+	pair("Hilbert bases, k = 3, sine ≤ 120", t.verify("generator.sine.max=120", "summaries=[{name: s, sum: hilbert_size}]"))
 	mainJob(t)
-	search := func(generator string, more ...string) contender {
-		return t.sweep(1, append(more, "checks=[]", "tree.store=none", "generator={dimension: 4, up_to: permutation, "+generator+"}")...)
-	}
-	pair("Gorenstein 4-cones up to permutation, sine ≤ 64", search("cones: gorenstein, sine: {max: 64}"), search("cones: all, sine: {max: 64}", "where=gorenstein"))
-	const prime = "sine: {min: 419, max: 419}"
-	pair("terminal 4-cones up to permutation, sine 419", search("cones: terminal, "+prime, "where=simple"), search(prime, "where=terminal"))
 }
+
+const sumTreesInDuckDB = `import duckdb, sys
+duckdb.sql("SET enable_progress_bar = false")
+query = "SELECT sum(n.sine), sum(n.cos_1), sum(n.cos_2), sum(n.parent) FROM (SELECT unnest(tree) AS n FROM read_parquet($1))"
+print(duckdb.sql(query, params=[sys.argv[1]]).fetchall())`
 
 // mainJob compares configs/dim3.yaml with the release's: its time, its size, and how quickly DuckDB reads it.
 func mainJob(t tools) {
 	const name = "configs/dim3.yaml"
-	if !wanted(name) {
+	if !wanted(name + ", against the release") {
 		return
 	}
 	job := func(program, folder string) contender {
-		return contender{command: []string{program, "-c", name, "--quiet", "--overwrite", "--out", t.path(folder)}, cores: "0", totals: func(output string) string {
-			return strings.Split(output, "\n")[3]
-		}}
+		work := pinned(program, "-c", name, "--quiet", "--overwrite", "--out", t.path(folder))
+		work.totals = func(output string) string { return strings.Split(output, "\n")[3] }
+		return work
 	}
 	compare(name+", against the release", job(t.path("sweep"), "new"), job(t.released(), "old"))
-	const script = `import duckdb, sys
-duckdb.sql("SET enable_progress_bar = false")
-print(duckdb.sql("SELECT sum(n.sine), sum(n.cos_1), sum(n.cos_2), sum(n.parent) FROM (SELECT unnest(tree) AS n FROM read_parquet($1))", params=[sys.argv[1]]).fetchall())`
-	query := func(folder string) contender { return pinned("python3", "-c", script, t.path(folder+"/*.parquet")) }
-	compare("DuckDB summing the unnested trees of "+name, query("new"), query("old"))
-	size := func(folder string) (megabytes float64) {
-		parts, err := filepath.Glob(t.path(folder + "/*.parquet"))
-		for check(err); len(parts) > 0; parts = parts[1:] {
-			info, err := os.Stat(parts[0])
-			check(err)
-			megabytes += float64(info.Size()) / 1e6
-		}
-		return megabytes
+	query := func(folder string) contender {
+		return pinned("python3", "-c", sumTreesInDuckDB, t.path(folder+"/*.parquet"))
 	}
-	fmt.Printf("| the size of %s | %.1f MB | %.1f MB | %.2f× | |\n", name, size("new"), size("old"), size("old")/size("new"))
+	compare("DuckDB summing the unnested trees of "+name+", against the release", query("new"), query("old"))
+	now, then := megabytesOf(t.path("new/*.parquet")), megabytesOf(t.path("old/*.parquet"))
+	fmt.Printf("| the size of %s | %.1f MB | %.1f MB | %.2f× | |\n", name, now, then, then/now)
+}
+
+func megabytesOf(pattern string) (megabytes float64) {
+	paths, err := filepath.Glob(pattern)
+	check(err)
+	for _, path := range paths {
+		info, err := os.Stat(path)
+		check(err)
+		megabytes += float64(info.Size()) / 1e6
+	}
+	return megabytes
 }

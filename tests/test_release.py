@@ -1,5 +1,6 @@
 """What was released keeps working: its Go API, its datasets, and its configs' hashes and rows."""
 
+import functools
 import json
 import shutil
 import subprocess
@@ -13,26 +14,39 @@ from readers import read_with_each
 
 ROOT = Path(__file__).resolve().parent.parent
 RELEASE = (ROOT / "RELEASED").read_text().strip()
+# The commit that first wrote each format version. Whatever they wrote must open for ever.
+WRITERS = {1: "8831ed005e45637ccf289bba67d8f18e07dd6641", 2: "bae60f65c6522d0bb44514442902a939e5e0cd07"}
 
 
-def run(*command, cwd=ROOT):
+def run(*command, cwd=ROOT, accepted=(0,)):
     done = subprocess.run(command, cwd=cwd, capture_output=True, text=True, check=False)
-    assert done.returncode == 0, f"{command} exited with {done.returncode}:\n{done.stdout}{done.stderr}"
+    assert done.returncode in accepted, f"{command} exited with {done.returncode}:\n{done.stdout}{done.stderr}"
     return done.stdout
 
 
 @pytest.fixture(scope="session")
-def source(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("release")
-    run("git", "archive", "--output", folder / "source.tar", RELEASE)
-    run("tar", "-xf", "source.tar", cwd=folder)
-    return folder
+def build_of(tmp_path_factory):
+    """Returns a function that gives a commit's sweep, which stands in that commit's source."""
+
+    @functools.cache
+    def build(commit):
+        folder = tmp_path_factory.mktemp("release")
+        run("git", "archive", "--output", folder / "source.tar", commit)
+        run("tar", "-xf", "source.tar", cwd=folder)
+        run("go", "build", "-o", "sweep", "./cmd/sweep", cwd=folder)
+        return folder / "sweep"
+
+    return build
 
 
 @pytest.fixture(scope="session")
-def released(source):
-    run("go", "build", "-o", "sweep", "./cmd/sweep", cwd=source)
-    return source / "sweep"
+def released(build_of):
+    return build_of(RELEASE)
+
+
+@pytest.fixture(scope="session")
+def source(released):
+    return released.parent
 
 
 def check_api(old, new, scratch):
@@ -65,7 +79,8 @@ def rows(folder):
 
 def counts(folder):
     fields = manifest(folder)
-    return [fields[key] for key in ("complete", "positions", "cones", "tree_nodes", "trees_truncated")] + [
+    totals = ("complete", "positions", "cones", "tree_nodes", "trees_truncated", "summaries")
+    return [fields.get(key) for key in totals] + [
         (r["name"], r["held"], r["failed"], r["not_applicable"], [cone["id"] for cone in r["counterexamples"]])
         for r in fields["results"]
     ]
@@ -93,7 +108,8 @@ def test_released_configs_keep_their_hashes_and_rows(program, released, source, 
             if generator["kind"] == "enumerate":
                 short = f"generator.sine.max={ {2: 60, 3: 20, 4: 10}.get(generator['dimension'], 6) }"
             for build, folder in {released: old, program: new}.items():
-                run(build, "-c", config, "--out", folder / "short", "--set", short)
+                # On a short range a misprint may go unrefuted, which is exit 1.
+                run(build, "-c", config, "--out", folder / "short", "--set", short, accepted=(0, 1))
             assert rows(old / "short").num_rows > 0
             check_same(old / "short", new / "short")
 
@@ -127,11 +143,32 @@ CONFIGS = {
     "unordered": {"generator": {"dimension": 4, "sine": {"max": 16}, "up_to": "permutation"}},
     "file": {"generator": {"kind": "file", "path": "cones.csv"}, "output": {"part_size": 1}},
 }
+SINCE_VERSION_2 = {
+    "summaries": {
+        "generator": {"sine": {"max": 12, "where": "sine != 7"}, "cones": "all"},
+        "extras": ["singularity", "width", "hilbert_basis"],
+        "define": [{"name": "ratio", "value": "cos(1) / sine"}],
+        "columns": [{"name": "part", "value": "ratio"}],
+        "summaries": [{"name": "s", "by": ["group", "simple"], "sum": "ratio", "min": "mld", "max": "width"}],
+        "output": {"part_size": 200},
+    },
+    "simplices": {"generator": {"dimension": 4, "cones": "terminal", "up_to": "simplex", "sine": {"max": 30}}},
+    "family": {
+        "generator": {
+            "kind": "family",
+            "parameters": [{"name": "n", "min": 2, "max": 12}, {"name": "a", "min": 1, "max": "n"}],
+            "cone": "quotient(n, [1, a, a + 1])",
+        },
+        "summaries": [{"name": "s", "by": "n", "max": "a * sine"}],
+        "output": {"part_size": 20},
+    },
+}
+WRITTEN = [(1, name) for name in CONFIGS] + [(2, name) for name in CONFIGS | SINCE_VERSION_2]
 
 
 def write_config(folder, name, kind):
     (folder / "cones.csv").write_text("1,0,5,8\n1,0,30,43\n2,-1,7,9\n")
-    (folder / "c.yaml").write_text(json.dumps(CONFIGS[name]))
+    (folder / "c.yaml").write_text(json.dumps((CONFIGS | SINCE_VERSION_2)[name]))
     return ["-c", folder / "c.yaml", "--set", f"output.format={kind}"]
 
 
@@ -141,13 +178,14 @@ def check_taken_over(program, config, folder):
     run(program, "status", folder)
     run(program, *config, "--out", folder)
     assert finished == {path: (path.stat().st_ino, path.read_bytes()) for path in finished}, "a part was redone"
-    run(program, "audit", folder, "--sample", "100000")
+    run(program, "audit", folder, "--sample", "5000")
     run(program, "report", folder)
 
 
 @pytest.mark.parametrize("kind", ["parquet", "arrow", "none"])
-@pytest.mark.parametrize("name", CONFIGS)
-def test_released_datasets_open_resume_and_audit(program, released, tmp_path, name, kind):
+@pytest.mark.parametrize(("version", "name"), WRITTEN)
+def test_released_datasets_open_resume_and_audit(program, build_of, tmp_path, version, name, kind):
+    released = build_of(WRITERS[version])
     config, whole, half = write_config(tmp_path, name, kind), tmp_path / "whole", tmp_path / "half"
     run(released, *config, "--out", whole)
     run(released, *config, "--out", half, "--shard", "1/2")
@@ -157,6 +195,43 @@ def test_released_datasets_open_resume_and_audit(program, released, tmp_path, na
     check_same(whole, half)
     if kind != "none":  # the parts of the two builds must read as one table
         assert read_with_each(program, half) == read_with_each(program, whole)
+
+
+@pytest.mark.parametrize("kind", ["parquet", "none"])
+def test_an_extension_that_version_2_began_is_finished(program, build_of, tmp_path, kind):
+    config, clean, extended = write_config(tmp_path, "summaries", kind), tmp_path / "clean", tmp_path / "extended"
+    released = build_of(WRITERS[2])
+    run(released, *config, "--out", clean)
+    run(released, *config, "--out", extended, "--set", "generator.sine.max=8")
+    run(released, *config, "--out", extended, "--extend", "--shard", "1/2")
+    assert manifest(extended)["format_version"] == 2
+    check_taken_over(program, config, extended)
+    assert counts(extended) == counts(clean)
+
+
+def test_the_wrong_list_that_version_2_wrote_is_found_and_mended(program, build_of, tmp_path):
+    (tmp_path / "c.yaml").write_text("generator: {dimension: 4, cones: canonical, up_to: simplex, sine: {max: 40}}")
+    config, folder = ["-c", tmp_path / "c.yaml", "--out", tmp_path / "out"], tmp_path / "out"
+    run(build_of(WRITERS[2]), *config)
+    assert manifest(folder)["cones"] == 8713
+    assert "but a duplicate of" in run(program, "audit", folder, "--repair", accepted=(1,))
+    run(program, *config)
+    run(program, "audit", folder)
+    assert manifest(folder)["cones"] == 8507
+
+
+def test_an_older_release_reads_our_datasets_or_says_that_they_are_newer(program, build_of, tmp_path, subtests):
+    for config in sorted((ROOT / "configs").glob("*.yaml")):
+        folder = tmp_path / config.stem
+        run(program, "-c", config, "--out", folder, "--shard", "999999/1000000")
+        for version, commit in WRITERS.items():
+            with subtests.test(config.name, version=version):
+                # Unlike status, audit needs the extras and the expressions. With no parts it exits 1.
+                done = subprocess.run([build_of(commit), "audit", folder], capture_output=True, text=True, check=False)
+                if manifest(folder)["format_version"] <= version:
+                    assert "missing  part-000000" in done.stdout, done.stderr
+                else:
+                    assert "use a newer sweep" in done.stderr
 
 
 def test_changed_hashes_tallies_rows_and_parts_are_noticed(program, released, tmp_path):

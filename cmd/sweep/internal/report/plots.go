@@ -25,14 +25,19 @@ var blue, orange = color.RGBA{37, 99, 171, 255}, color.RGBA{194, 65, 12, 255}
 
 func newPlot(title, x, y string) *plot.Plot {
 	p := plot.New()
-	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = title, x, y
+	p.Title.Text = title
+	p.X.Label.Text = x
+	p.Y.Label.Text = y
 	for _, face := range []*font.Font{
-		&p.Title.TextStyle.Font, &p.X.Label.TextStyle.Font, &p.Y.Label.TextStyle.Font, &p.X.Tick.Label.Font, &p.Y.Tick.Label.Font, &p.Legend.TextStyle.Font,
+		&p.Title.TextStyle.Font, &p.X.Label.TextStyle.Font, &p.Y.Label.TextStyle.Font,
+		&p.X.Tick.Label.Font, &p.Y.Tick.Label.Font, &p.Legend.TextStyle.Font,
 	} {
 		face.Variant = "Sans"
 	}
 	p.Y.Tick.Marker = plot.TickerFunc(shortTicks)
-	p.Title.Padding, p.Legend.Top, p.Legend.Left = 6, true, true
+	p.Title.Padding = 6
+	p.Legend.Top = true
+	p.Legend.Left = true
 	return p
 }
 
@@ -73,7 +78,8 @@ func (s *statistics) treePlot(title, y string, measure func(sineBin) spread) *pl
 	x, start, width := s.axis.scale()
 	var means, greatest plotter.XYs
 	for i, bin := range s.bySine {
-		if middle := start + (float64(i)+0.5)*width; bin.trees > 0 {
+		if bin.trees > 0 {
+			middle := start + (float64(i)+0.5)*width
 			means = append(means, plotter.XY{X: middle, Y: float64(measure(bin).sum) / float64(bin.trees)})
 			greatest = append(greatest, plotter.XY{X: middle, Y: float64(measure(bin).most)})
 		}

@@ -3,13 +3,12 @@ package report
 import (
 	"context"
 	"fmt"
-	"maps"
 	"math"
 	"math/big"
-	"slices"
 
 	"conesweep/exact"
 	"conesweep/internal/config"
+	"conesweep/internal/folder"
 	"conesweep/internal/phrase"
 	"conesweep/pipeline"
 	"conesweep/sink"
@@ -58,9 +57,12 @@ func (a sineAxis) scale() (label string, start, width float64) {
 	if a.logWidth > 0 {
 		return "log10 of the sine", log10(a.low), a.logWidth
 	}
-	label, low, span := "sine", a.low, a.width.Mul(exact.New(int64(a.bins)))
+	label = "sine"
+	low := a.low
+	span := a.width.Mul(exact.New(int64(a.bins)))
 	if log10(low) > log10(span)+3 { // a narrow range of large sines
-		label, low = "sine − "+phrase.Clip(low.String(), 40), exact.Int{}
+		label = "sine − " + phrase.Clip(low.String(), 40)
+		low = exact.Int{}
 	}
 	exponent := 0
 	if digits := len(low.Add(span).String()); digits > 6 {
@@ -73,7 +75,10 @@ func (a sineAxis) scale() (label string, start, width float64) {
 
 type spread struct{ sum, most int64 }
 
-func (s *spread) add(v int64) { s.sum, s.most = s.sum+v, max(s.most, v) }
+func (s *spread) add(v int64) {
+	s.sum += v
+	s.most = max(s.most, v)
+}
 
 type sineBin struct {
 	cones, trees int64
@@ -88,40 +93,26 @@ type statistics struct {
 	truncated bool
 }
 
-func scan(ctx context.Context, status *pipeline.Status, names []string, visit func(*sink.Group)) error {
-	for _, index := range slices.Sorted(maps.Keys(status.Done)) {
-		err := status.Scan(index, status.Done[index], names, func(group *sink.Group) error {
-			visit(group)
-			return ctx.Err()
-		})
-		if err != nil {
-			return fmt.Errorf("%s: %w; run `%s`", status.PartPath(index), err, phrase.Shell("sweep", "audit", status.Dir))
-		}
-	}
-	return nil
-}
-
 // chooseAxis takes the range of sines from the config, or else from a pass over the rows.
 func chooseAxis(ctx context.Context, status *pipeline.Status) (sineAxis, error) {
-	if sines := status.Manifest.Config.Generator.Sine; !sines.Max.Is(0) {
-		return linearAxis(sines.Min, sines.Max), nil
+	if spec := status.Manifest.Config.Generator; spec.Entry().HasSineRange() {
+		return linearAxis(spec.Sine.Min, spec.Sine.Max), nil
 	}
 	var low, high exact.Int
-	err := scan(ctx, status, []string{"sine"}, func(group *sink.Group) {
-		sines := group.Integers("sine")
-		for row := range group.Rows {
-			sine := sines(row).Value
-			if low.Is(0) || sine.Cmp(low) < 0 {
-				low = sine
-			}
-			if sine.Cmp(high) > 0 {
-				high = sine
-			}
+	err := folder.EachRow(ctx, status.Dataset, status.Done, []string{"sine"}, func(group *sink.Group, row int) error {
+		sine := group.Integers("sine")(row).Value
+		if low.Is(0) || sine.Cmp(low) < 0 {
+			low = sine
 		}
+		if sine.Cmp(high) > 0 {
+			high = sine
+		}
+		return nil
 	})
 	axis := linearAxis(low, high)
 	if decades := log10(high) - log10(low); decades > 3 {
-		axis.bins, axis.logWidth = logBins, decades/logBins
+		axis.bins = logBins
+		axis.logWidth = decades / logBins
 	}
 	return axis, err
 }
@@ -137,24 +128,32 @@ func gather(ctx context.Context, status *pipeline.Status) (*statistics, error) {
 		cosineNames = append(cosineNames, fmt.Sprint("cos_", x))
 	}
 	hasTrees := status.Manifest.Config.Tree.Store != config.None
-	return s, scan(ctx, status, append([]string{"sine", "tree_nodes", "tree_depth"}, cosineNames...), func(group *sink.Group) {
-		sines, sizes, depths := group.Integers("sine"), group.Integers("tree_nodes"), group.Integers("tree_depth")
-		for row := range group.Rows {
-			bin := &s.bySine[axis.bin(sines(row).Value)]
-			if bin.cones++; hasTrees && sizes(row).Present {
-				size, _ := sizes(row).Value.Int64()
-				depth, _ := depths(row).Value.Int64()
-				bin.trees++
-				bin.size.add(size)
-				bin.depth.add(depth)
-			}
+	names := append([]string{"sine", "tree_nodes", "tree_depth"}, cosineNames...)
+	err = folder.EachRow(ctx, status.Dataset, status.Done, names, func(group *sink.Group, row int) error {
+		sine := group.Integers("sine")(row).Value
+		bin := &s.bySine[axis.bin(sine)]
+		bin.cones++
+		if hasTrees {
+			bin.addTree(group.Integers("tree_nodes")(row), group.Integers("tree_depth")(row))
 		}
 		for _, name := range cosineNames {
-			cosines := group.Integers(name)
-			for row := range group.Rows {
-				bin, _ := cosines(row).Value.Mul(exact.New(cosineBins)).Div(sines(row).Value).Int64()
-				s.cosines[bin]++
-			}
+			cosine := group.Integers(name)(row).Value
+			cosineBin, _ := cosine.Mul(exact.New(cosineBins)).Div(sine).Int64()
+			s.cosines[cosineBin]++
 		}
+		return nil
 	})
+	return s, err
+}
+
+// addTree passes over a cone that has none.
+func (b *sineBin) addTree(nodes, depth sink.Cell) {
+	if !nodes.Present {
+		return
+	}
+	size, _ := nodes.Value.Int64()
+	levels, _ := depth.Value.Int64()
+	b.trees++
+	b.size.add(size)
+	b.depth.add(levels)
 }
