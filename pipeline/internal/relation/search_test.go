@@ -21,6 +21,14 @@ func below(random *rand.Rand, n exact.Int) (x exact.Int) {
 
 var huge = power(exact.New(10), 30)
 
+func upTo(n int64) func(*rand.Rand) exact.Int {
+	return func(r *rand.Rand) exact.Int { return exact.New(1 + r.Int64N(n)) }
+}
+
+func always(n int64) func(*rand.Rand) exact.Int {
+	return func(*rand.Rand) exact.Int { return exact.New(n) }
+}
+
 // regimes draw a modulus, and say how many points are wanted.
 var regimes = []struct {
 	name    string
@@ -115,14 +123,11 @@ func TestSeveralDenseRelationsAreRecoveredWithinTheBound(t *testing.T) {
 }
 
 func TestLawsAreToldFromAccidents(t *testing.T) {
-	upTo := func(n int64) func(*rand.Rand) exact.Int {
-		return func(r *rand.Rand) exact.Int { return exact.New(1 + r.Int64N(n)) }
-	}
-	always := func(n int64) func(*rand.Rand) exact.Int { return func(*rand.Rand) exact.Int { return exact.New(n) } }
 	rarely := func(at int64) func(*Point) {
 		done := false
 		return func(p *Point) {
-			if p.Values[2] = p.Values[0].Mul(p.Values[1]); !done && p.Modulus.Is(at) {
+			p.Values[2] = p.Values[0].Mul(p.Values[1])
+			if !done && p.Modulus.Is(at) {
 				p.Values, done = exact.Ints(5, 7, 36), true
 			}
 		}
@@ -137,7 +142,8 @@ func TestLawsAreToldFromAccidents(t *testing.T) {
 		doubts         []Doubt
 	}{
 		{"only a multiple holds", 3000, 2, upTo(150), false, func(p *Point) {
-			if p.Values[2] = p.Values[0]; p.Modulus.Mod(exact.New(2)).Is(0) {
+			p.Values[2] = p.Values[0]
+			if p.Modulus.Mod(exact.New(2)).Is(0) {
 				p.Values[2] = p.Values[0].Add(p.Modulus.Div(exact.New(2)))
 			}
 		}, []string{"2 a = 2 c"}, nil},
@@ -184,5 +190,82 @@ func TestAnEchelonHoldsJustTheSpanInWordsAndBeyond(t *testing.T) {
 				t.Fatalf("%v, in the span of %v and %v", w, u, v)
 			}
 		}
+	}
+}
+
+func TestMonomialsAreCountedAsTheRingListsThem(t *testing.T) {
+	for terms := 1; terms <= 5; terms++ {
+		for degree := 1; degree <= 4; degree++ {
+			listed := len(newRing(terms, degree).monomials)
+			kit.Equal(t, fmt.Sprint(terms, " terms in degree ", degree), CountMonomials(terms, degree).String(), fmt.Sprint(listed))
+		}
+	}
+}
+
+func TestFractionsAreClearedInEveryDegree(t *testing.T) {
+	for _, modulus := range []int64{0, 1<<61 - 1} {
+		random := rand.New(rand.NewPCG(4, 14))
+		// a = x/d and b = 3a² − 2a + 5, both over d².
+		points := sample(random, 200, 2, always(modulus), func(p *Point) {
+			x, d := 1+random.Int64N(1000), 1+random.Int64N(1000)
+			p.Values = exact.Ints(x*d, 3*x*x-2*x*d+5*d*d)
+			p.Denominator = exact.New(d * d)
+		})
+		laws, doubts := find(t, Problem{Degree: 3, Points: points})
+		kit.Equal(t, fmt.Sprint("modulo ", modulus), fmt.Sprint(laws, doubts), "[3 a^2 = 2 a + b - 5] []")
+	}
+}
+
+func TestOneCounterexampleEndsACandidateAndNoOther(t *testing.T) {
+	for _, modulus := range []int64{0, 1<<61 - 1} {
+		points := sample(rand.New(rand.NewPCG(5, 14)), 300, 3, always(modulus), func(p *Point) {
+			p.Values[1] = p.Values[0].Neg()
+			p.Values[2] = p.Values[0].Add(one)
+		})
+		search := NewSearch(Problem{Terms: 3, Degree: 1, Bound: 1000, Points: points})
+		before, _, err := search.Find(t.Context())
+		kit.Must(t, err)
+		kit.Equal(t, "the candidates before", len(before), 2)
+
+		search.Refute([]*Point{{Values: exact.Ints(5, -5, 7), Denominator: one, Modulus: exact.New(modulus)}})
+		after, _, err := search.Find(t.Context())
+		kit.Must(t, err)
+		kit.Equal(t, "the candidates after", len(after), 1)
+		kit.Equal(t, "the one that is left", write(after[0].Polynomial), "a + b = 0")
+	}
+}
+
+// With 16 terms there are 17 monomials up to degree 1, and 153 up to degree 2, which is beyond maxRank.
+func TestASearchSaysWhereItStopped(t *testing.T) {
+	const terms = 16
+	unrelated := func(r *rand.Rand) exact.Int { return exact.New(r.Int64N(1<<50)*30030 + 1) }
+	points := sample(rand.New(rand.NewPCG(6, 14)), 30, terms, unrelated, func(*Point) {})
+	search := NewSearch(Problem{Terms: terms, Degree: 2, Bound: 1000, Points: points})
+	candidates, reached, err := search.Find(t.Context())
+	kit.Must(t, err)
+	kit.Equal(t, "the candidates and the degree reached", [2]int{len(candidates), reached}, [2]int{0, 1})
+}
+
+func TestWhatIsSaidToBeEnoughIs(t *testing.T) {
+	inverses := func(p *Point) {
+		for !exact.GCD(p.Values[0], p.Modulus).Is(1) {
+			p.Values[0] = p.Values[0].Add(one)
+		}
+		inverse, _ := p.Values[0].Inverse(p.Modulus)
+		p.Values[1] = inverse.Mul(exact.New(997))
+	}
+	random := rand.New(rand.NewPCG(7, 14))
+	few := Problem{Terms: 2, Degree: 2, Bound: 1000, Points: sample(random, 5, 2, always(7), inverses)}
+	laws, _ := find(t, few)
+	kit.Equal(t, "on too few points", len(laws), 0)
+
+	count, prime, limit := NewSearch(few).Enough()
+	large, _ := prime.Int64()
+	for !isPrime(large) {
+		large++
+	}
+	for name, modulus := range map[string]func(*rand.Rand) exact.Int{"one prime": always(large), "all moduli": upTo(limit)} {
+		laws, doubts := find(t, Problem{Degree: 2, Points: sample(random, count, 2, modulus, inverses)})
+		kit.Equal(t, name, fmt.Sprint(laws, doubts), "[a b = 997] []")
 	}
 }
