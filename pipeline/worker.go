@@ -37,6 +37,7 @@ type worker struct {
 	recorder   *invariants.Recorder // nil if no part of a record is needed
 	growsTrees bool
 	keepsNodes bool // of those trees
+	evaluates  bool // whether there is any expression besides where
 
 	// A cone stays in one place of the queue, with all that is known of it, from the filter to the row.
 	queue  []*catalogue.Subject
@@ -66,6 +67,7 @@ func newWorker(m *manifest.Manifest, purpose purpose) (*worker, error) {
 		config:     c,
 		growsTrees: wholeRows && c.Tree.Store != config.None,
 		keepsNodes: wholeRows && m.HasFiles() && c.Tree.Store == config.Nodes,
+		evaluates:  len(c.Conjectures)+len(c.Summaries)+len(code.columns) > 0,
 	}
 	w.row.Outcomes = make([]invariants.Outcome, len(c.Checks)+len(c.Conjectures))
 	w.row.Values = make([]catalogue.Value, len(w.columns))

@@ -27,20 +27,24 @@ func (w *worker) computeRow(place int, record *invariants.Record) error {
 	if w.growsTrees && w.row.Cone.Simple() {
 		w.countTree()
 	}
-	err := w.evaluate()
-	if err == nil && w.add != nil {
-		err = w.add(&w.row)
+	if w.evaluates {
+		if err := w.evaluate(); err != nil {
+			return w.walker.OnCone(w.row.ID, w.subject, err)
+		}
 	}
-	if err != nil {
-		return w.walker.OnCone(w.row.ID, w.subject, err)
+	if w.add != nil {
+		if err := w.add(&w.row); err != nil {
+			return w.walker.OnCone(w.row.ID, w.subject, err)
+		}
 	}
 	return nil
 }
 
 func (w *worker) countChecks(outcomes []invariants.Outcome) {
+	copy(w.row.Outcomes, outcomes)
+	results := w.counts.Results[:len(outcomes)]
 	for i, outcome := range outcomes {
-		w.row.Outcomes[i] = outcome
-		result := &w.counts.Results[i]
+		result := &results[i]
 		wantsExample := result.Count(outcome)
 		if wantsExample {
 			w.keepCounterexample(result, "")

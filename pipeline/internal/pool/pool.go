@@ -14,7 +14,7 @@ import (
 // Job does the job of that index. One worker calls it, for one index after another.
 type Job func(ctx context.Context, index int64) error
 
-// ErrEnough, from a job, ends the pool's work after that job without an error.
+// ErrEnough is what a job returns to end the pool's work after that job, without an error.
 var ErrEnough = errors.New("no later job is needed")
 
 // pool hands out the jobs 0, 1, … in order.

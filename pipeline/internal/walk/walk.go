@@ -30,7 +30,7 @@ type Walker struct {
 	Parameters []exact.Int
 
 	config *config.Config
-	where  *conjecture.Code
+	where  *conjecture.Code // nil if every cone is kept
 }
 
 // Visit is given a cone that the filter has kept, with all that the filter computed of it.
@@ -67,6 +67,9 @@ func (w *Walker) Cone(id int64, edges hnf.Matrix, visit Visit) error {
 	subject := w.Subject
 	subject.Load(edges)
 	subject.Parameters = append(subject.Parameters[:0], w.Parameters...)
+	if w.where == nil {
+		return visit(id, subject)
+	}
 	kept, err := w.where.Holds(subject)
 	if err != nil {
 		return w.OnCone(id, subject, err)
