@@ -1,6 +1,7 @@
 package invariants_test
 
 import (
+	"errors"
 	"fmt"
 
 	"conesweep/exact"
@@ -45,4 +46,29 @@ func ExampleRecorder() {
 	record, _ := recorder.Record(hnf.Matrix{Rows: 3, Cols: 3, Entries: exact.Ints(1, 0, 30, 0, 1, 7, 0, 0, 101)})
 	fmt.Println(record.CycleProducts, record.SpecialDet, record.Checks[0])
 	// Output: [100 100] 99 held
+}
+
+func ExampleCone_HilbertBasis() {
+	cone, _ := invariants.Quotient(exact.New(3), exact.Ints(1, 1, 1)...)
+	fmt.Println(cone.HilbertBasis())
+
+	large, _ := invariants.Quotient(exact.New(invariants.MaxHilbertSine+1), exact.Ints(1, 1, 1)...)
+	_, err := large.HilbertBasis()
+	fmt.Println(errors.Is(err, invariants.ErrTooManyPoints))
+	// Output:
+	// [[0 1 0] [1 0 0] [1 1 1] [2 2 3]] <nil>
+	// true
+}
+
+func ExampleWorkspace() {
+	var space invariants.Workspace
+	for a := range int64(3) {
+		space.Load(hnf.Matrix{Rows: 2, Cols: 2, Entries: exact.Ints(1, a+1, 0, 7)})
+		cone, _ := space.Cone() // valid until the next Load
+		fmt.Println(cone, cone.Swap(1, 2), cone.LLS())
+	}
+	// Output:
+	// (1; 7) (1; 7) [7]
+	// (2; 7) (4; 7) [3 1 1]
+	// (3; 7) (5; 7) [2 2 1]
 }

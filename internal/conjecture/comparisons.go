@@ -147,8 +147,9 @@ func (l *link) compare(x, y value) (order int, ordered bool) {
 
 // order compares two numbers, or two bools.
 func (m *meter) order(x, y value) int {
-	if (x.Kind|y.Kind)&fraction != 0 {
-		m.charge(2 * productCost(sizeOf(x), sizeOf(y)))
+	if (x.Kind|y.Kind)&fraction == 0 { // as mostly, and it costs no steps
+		return x.Int.Cmp(y.Int)
 	}
+	m.charge(2 * productCost(sizeOf(x), sizeOf(y)))
 	return catalogue.CompareNumbers(x, y)
 }

@@ -153,7 +153,8 @@ func (c *compiler) literal(e *syntax.Literal) node {
 	case *big.Int:
 		return constant(catalogue.Int(exact.FromBig(v)))
 	case float64:
-		c.place(e.TokenPos).fail("%s would be a float, which is not exact: write a fraction such as 5/2, or a power such as 10**6", e.Raw)
+		c.place(e.TokenPos).fail("%s would be a float, which is not exact: "+
+			"write a fraction such as 5/2, or a power such as 10**6", e.Raw)
 	}
 	c.place(e.TokenPos).fail("expressions have no strings: remove the quotes")
 	return node{}

@@ -51,14 +51,9 @@ func ForParameters(c *config.Config) *Evaluator {
 
 // ForSineRange returns an evaluator for a condition on the sine alone. It runs with Code.At on the sine and k.
 func ForSineRange(c *config.Config) *Evaluator {
-	e := ForSines(c.Define, c.Generator.Dimension)
+	e := &Evaluator{k: c.Generator.Dimension, parameters: []string{"sine", "k"}, shadowsMembers: true}
 	e.memory = catalogue.NewSubject(c.Tree.Options(), false)
-	return e
-}
-
-// ForSines is the former ForSineRange, for subjects that have the sine and k as their Parameters.
-func ForSines(definitions []config.Definition, k int) *Evaluator {
-	return (&Evaluator{k: k, parameters: []string{"sine", "k"}, shadowsMembers: true}).with(definitions)
+	return e.with(c.Define)
 }
 
 // ForRows returns an evaluator in which some names are columns. When it compiles one, it asks for
