@@ -81,12 +81,18 @@ func integers(values ...int64) catalogue.Value {
 }
 
 // The cone of 1/2(1,1,1) has the one age 3/2, and a sail of one face, whose triangle is empty and at distance 2.
+// A smooth cone has no age, and its mld is the whole number 3.
 func TestExtrasHaveTheirFractionsAndRecords(t *testing.T) {
-	row := &Row{Edges: hnf.Matrix{Rows: 3, Cols: 3, Entries: exact.Ints(1, 0, 1, 0, 1, 1, 0, 0, 2)}}
+	half := &Row{Edges: hnf.Matrix{Rows: 3, Cols: 3, Entries: exact.Ints(1, 0, 1, 0, 1, 1, 0, 0, 2)}}
+	smooth := &Row{Edges: hnf.Matrix{Rows: 3, Cols: 3, Entries: exact.Ints(1, 0, 0, 0, 1, 0, 0, 0, 1)}}
 	for _, integers := range []string{config.Int64, config.Text} {
 		m := described(t, "{generator: {}, checks: [], extras: [singularity, sail]}")
 		m.Integers = integers
-		_, extras, _ := strings.Cut(cellsOf(t, m, row, row)[1], " group=")
+		lines := cellsOf(t, m, smooth, half)
+		_, extras, _ := strings.Cut(lines[0], " group=")
+		kit.Equal(t, integers, extras, "[] gorenstein_index=1 canonical=True terminal=True mld_num=3 mld_den=1 "+
+			"least_age_num=None least_age_den=None sail=[[[0,0,1,0,1,0,1,0,0],1,1]]")
+		_, extras, _ = strings.Cut(lines[1], " group=")
 		kit.Equal(t, integers, extras, "[2] gorenstein_index=2 canonical=True terminal=True mld_num=3 mld_den=2 "+
 			"least_age_num=3 least_age_den=2 sail=[[[0,1,0,1,0,0,1,1,2],1,2]]")
 	}
