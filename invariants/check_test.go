@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"conesweep/exact"
 	kit "conesweep/internal/testkit"
 )
 
@@ -64,4 +65,10 @@ func TestARelatedConeOfAnotherSineOrShapeFails(t *testing.T) {
 		trial.sameSine(related)
 		kit.Equal(t, related.String(), trial.outcome, want)
 	}
+}
+
+func TestApproximationFailsIfOnlyTheClosedFormApplies(t *testing.T) {
+	corrupt := &Cone{edges: column(0, 1).edges, form: column(2, 5).form, sine: exact.New(5)} // no branch applies to those edges
+	outcome, lines := corrupt.Explain(CheckApproximation)
+	kit.Equal(t, "the outcome", []any{outcome, lines}, []any{Failed, []string{"T_1: 0 of 2 branches applies is FALSE"}})
 }

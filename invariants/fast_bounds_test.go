@@ -103,3 +103,17 @@ func TestReidTaiInARecordIsForSimpleCones(t *testing.T) {
 		kit.Equal(t, c.String(), []bool{record.Canonical, record.Terminal}, want)
 	}
 }
+
+func TestEachConeTakesThePathThatIsMeantForIt(t *testing.T) {
+	for _, plain := range []bool{false, true} {
+		space := Workspace{Plain: plain}
+		var in intake
+		for c, simple := range map[*Cone]bool{column(2, 3, 7): true, column(2, 3, 7).Rotate(1): true, column(2, 3, 8): false} {
+			space.Load(c.edges)
+			in.take([]*Workspace{&space}, plain)
+			inWords := simple && !plain
+			kit.Equal(t, "known to be simple, and in a lane", []bool{must(space.Cone()).knownSimple, in.laneCount == 1}, []bool{inWords, inWords})
+		}
+		kit.Equal(t, "a form was taken in words", space.words != nil, !plain)
+	}
+}

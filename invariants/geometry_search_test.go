@@ -1,9 +1,11 @@
 package invariants
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"conesweep/exact"
@@ -153,5 +155,59 @@ func TestPointsInWordsAreExactUpToTheirBound(t *testing.T) {
 		var point [1]exact.Int
 		kit.Equal(t, fmt.Sprint(bits, " bits"), combineWords(point[:], 1, []exact.Int{entry, entry}, []int64{n, n}, exact.New(n)), fits)
 		kit.Equal(t, "the point", point[0].Equal(entry.Add(entry)), fits)
+	}
+}
+
+func TestAStaircaseOfEitherKindKeepsWhatNothingEarlierIsBelow(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for _, length := range []int{40, 1000} { // a plain one, and a Fenwick tree
+		stairs := make(staircase, length)
+		deepest := make([]int32, length) // at each place itself
+		for range 2000 {
+			place := 1 + random.Int64N(int64(length)-1)
+			depth := 1 + int32(place)/8 + random.Int32N(4) // so that ties are common
+			want := slices.Max(deepest[:place+1]) < depth
+			if got := stairs[place] < depth && stairs.add(place, depth); got != want {
+				t.Fatalf("length %d: place %d at depth %d was kept: %v", length, place, depth, got)
+			}
+			deepest[place] = max(deepest[place], depth)
+		}
+	}
+}
+
+// A sieve that searched more than it must would change no result, so this looks at its tree.
+func TestTheSievesCornersAreTightAndItsHalvesAreTheWidest(t *testing.T) {
+	s := &must(column(381, 707, 141, 1009).irreducibles()).sieve
+	var pointsUnder func(node int) []int64
+	pointsUnder = func(node int) []int64 {
+		n := s.nodes[node]
+		if n.leaf {
+			return s.points[n.first:n.second]
+		}
+		return slices.Concat(pointsUnder(n.first), pointsUnder(n.second))
+	}
+	kit.Equal(t, "the tree has several levels", len(s.nodes) > 7, true)
+	for node := range s.nodes {
+		low, _ := s.span(pointsUnder(node))
+		kit.Equal(t, "a corner", s.corners[node*s.stride:][:s.stride], low)
+	}
+
+	// No point is below another here, and the second coordinate is the widest, though not the largest.
+	flat := sieve{stride: 3, bounds: make([]int64, 6)}
+	for i := range int64(2 * leafPoints) {
+		flat.points = append(flat.points, 1000+i, 500-2*i, 1500-i)
+	}
+	flat.sift(0, len(flat.points))
+	kit.Equal(t, "two full leaves and their parent", len(flat.nodes), 3)
+	kit.Equal(t, "the first is the lower in that coordinate", flat.corners[1] < flat.corners[flat.stride+1], true)
+}
+
+func TestPointsOfAnySizeAreOrdered(t *testing.T) {
+	huge := exact.New(1 << 62).Mul(exact.New(8))
+	ascending := [][]exact.Int{{huge.Neg(), one}, exact.Ints(-1, 5), exact.Ints(0, 0), {one, one}, {one, huge}, {huge, one}}
+	for i, p := range ascending {
+		for j, q := range ascending {
+			kit.Equal(t, fmt.Sprint(p, q), comparePoints(p, q), cmp.Compare(i, j))
+		}
 	}
 }

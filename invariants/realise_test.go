@@ -222,3 +222,9 @@ func TestTrianglesAgreeWithThePlanarCriterion(t *testing.T) {
 	}
 	kit.Equal(t, "triangles", triangles, 154)
 }
+
+func TestAWitnessIsHeldToBothTheSineAndTheCosineOfAFace(t *testing.T) {
+	for angle, want := range map[*Cone]bool{column(2, 5): true, column(3, 5): false, column(2, 7): false} {
+		kit.Equal(t, angle.String(), column(2, 5).hasFaces([]FaceAngle{{1, 2, angleOf(angle)}}), want)
+	}
+}

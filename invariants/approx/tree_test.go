@@ -101,3 +101,13 @@ func TestTheCounterServesWholeTreesAndRemembersThem(t *testing.T) {
 	g.count(Column{exact.New(5), exact.Ints(2)})
 	kit.Equal(t, "the table is kept, and within its bound", &memo[0] == &g.counter.memo[0] && len(memo) <= memoEntries, true)
 }
+
+func TestTheCounterStopsSoonAfterItsBudget(t *testing.T) {
+	var c counter
+	for budget := range 40 {
+		c.prepare(2)
+		c.starts = c.starts[:1] // so that no remembered subtree is added whole
+		size, _ := c.count([]int64{9719300, 8781600}, 21469421, budget)
+		kit.Equal(t, "the size", size, budget+1)
+	}
+}
