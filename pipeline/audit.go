@@ -8,7 +8,6 @@ import (
 	"sync"
 
 	"conesweep/gen"
-	"conesweep/internal/folder"
 	"conesweep/internal/manifest"
 	"conesweep/internal/tally"
 	"conesweep/pipeline/internal/census"
@@ -123,7 +122,7 @@ func (a *Audit) planAgain(ctx context.Context) (err error) {
 func (a *Audit) listParts() error {
 	m := a.Manifest
 	for index := range m.PartCount() {
-		receipt, damage, err := folder.ExamineReceipt(a.Dataset, index, manifest.NoSummaries)
+		receipt, damage, err := folderOf(a.Dataset).ExamineReceipt(index, manifest.NoSummaries)
 		if receipt != nil {
 			a.receipted++
 		}
@@ -149,7 +148,7 @@ func (a *Audit) checkManifest() error {
 	if err != nil {
 		return err
 	}
-	falseMark, err := folder.HasFalseMark(a.Dataset)
+	falseMark, err := folderOf(a.Dataset).HasFalseMark()
 	if err != nil {
 		return err
 	}
@@ -188,7 +187,7 @@ func (a *Audit) suspectUncheckedReceipts() error {
 		return nil
 	}
 	for index := range a.parts {
-		receipt, _, err := folder.ExamineReceipt(a.Dataset, index, manifest.NoSummaries)
+		receipt, _, err := folderOf(a.Dataset).ExamineReceipt(index, manifest.NoSummaries)
 		if err != nil {
 			return err
 		}

@@ -10,7 +10,6 @@ import (
 	"slices"
 
 	"conesweep/internal/config"
-	"conesweep/internal/folder"
 	"conesweep/internal/manifest"
 	"conesweep/internal/phrase"
 	"conesweep/internal/tally"
@@ -23,7 +22,7 @@ import (
 func (a *Audit) checkFiles(ctx context.Context, options Options) error {
 	indices := slices.Sorted(maps.Keys(a.parts))
 	sample := a.chooseRows(indices)
-	pool.Expect(options.Progress, a.Manifest.Positions)
+	pool.Expect(options.progress(), a.Manifest.Positions)
 	err := pool.Run(ctx, options.Workers, int64(len(indices)), func() (pool.Job, error) {
 		plain, plainErr := newWorker(a.Manifest, forAudit)
 		recount, recountErr := newRecount(a.Manifest)
@@ -34,7 +33,7 @@ func (a *Audit) checkFiles(ctx context.Context, options Options) error {
 				return ctx.Err()
 			}
 			from, to := a.Manifest.Range(r.index)
-			pool.Advance(options.Progress, to-from)
+			pool.Advance(options.progress(), to-from)
 			return a.record(r, err)
 		}, errors.Join(plainErr, recountErr)
 	})
@@ -213,7 +212,7 @@ func (r *partReader) recompute(ctx context.Context, group *sink.Group, row int, 
 }
 
 func (r *partReader) checkReceipt() error {
-	receipt, damage, err := folder.ExamineReceipt(r.audit.Dataset, r.index, manifest.Whole)
+	receipt, damage, err := folderOf(r.audit.Dataset).ExamineReceipt(r.index, manifest.Whole)
 	if receipt == nil {
 		return errors.Join(damage, err)
 	}

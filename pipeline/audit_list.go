@@ -9,8 +9,6 @@ import (
 
 	"conesweep/exact"
 	"conesweep/internal/config"
-	"conesweep/internal/folder"
-	"conesweep/internal/manifest"
 	"conesweep/internal/phrase"
 	"conesweep/pipeline/internal/census"
 	"conesweep/pipeline/internal/pool"
@@ -183,11 +181,14 @@ func (a *Audit) absent(ctx context.Context, forms []census.Form, options Options
 		if next == len(forms) || slices.Compare(forms[next], a.ends[index][1]) > 0 {
 			return nil
 		}
-		return folder.EachRow(ctx, a.Dataset, map[int]manifest.Part{index: a.parts[index]}, []string{"hnf"}, func(group *sink.Group, row int) error {
-			if at, isExpected := slices.BinarySearchFunc(forms, census.FormOf(group.Edges(row)), slices.Compare); isExpected {
-				found[at] = true
+		return a.Scan(index, a.parts[index], []string{"hnf"}, func(group *sink.Group) error {
+			for row := range group.Rows {
+				form := census.FormOf(group.Edges(row))
+				if at, isExpected := slices.BinarySearchFunc(forms, form, slices.Compare); isExpected {
+					found[at] = true
+				}
 			}
-			return nil
+			return ctx.Err()
 		})
 	}
 	if err := pool.Run(ctx, options.Workers, int64(len(indices)), func() (pool.Job, error) { return search, nil }); err != nil {

@@ -6,7 +6,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"conesweep/internal/folder"
 	"conesweep/internal/manifest"
 	"conesweep/internal/phrase"
 	"conesweep/pipeline/internal/pool"
@@ -55,7 +54,7 @@ func (a *Audit) chooseParts(indices []int) map[int]bool {
 
 // checkLoneReceipt counts a receipt in. Given a worker, it first computes the part again.
 func (a *Audit) checkLoneReceipt(ctx context.Context, index int, w *worker) error {
-	receipt, damage, err := folder.ExamineReceipt(a.Dataset, index, manifest.Whole)
+	receipt, damage, err := folderOf(a.Dataset).ExamineReceipt(index, manifest.Whole)
 	if err != nil {
 		return err
 	}

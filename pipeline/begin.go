@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"conesweep/internal/fault"
-	"conesweep/internal/folder"
 	"conesweep/sink"
 )
 
@@ -51,7 +50,7 @@ func (p *Plan) Refusal(options Options) error {
 	if extension, err := p.extension(options); err != nil || extension.Before != nil {
 		return err
 	}
-	return folder.Accepts(p.config.Output.Dir, p.Manifest)
+	return sink.Vacancy(p.config.Output.Dir, p.Manifest)
 }
 
 // extension is an empty one without --extend.

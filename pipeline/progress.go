@@ -1,6 +1,12 @@
 package pipeline
 
-import "conesweep/pipeline/internal/pool"
+import (
+	"sync/atomic"
 
-// Progress counts positions, in its fields Done and Total, each an atomic.Int64. It may be read while a run goes on.
-type Progress = pool.Progress
+	"conesweep/pipeline/internal/pool"
+)
+
+// Progress counts positions. It may be read while a run goes on.
+type Progress struct{ Done, Total atomic.Int64 }
+
+func (o Options) progress() *pool.Progress { return (*pool.Progress)(o.Progress) }

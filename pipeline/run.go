@@ -52,8 +52,11 @@ func ReadStatus(dir string) (*Status, error) {
 	return survey(dataset, Shard{})
 }
 
+// folderOf gives the methods that sink does not export.
+func folderOf(dataset *sink.Dataset) *folder.Dataset { return (*folder.Dataset)(dataset) }
+
 func survey(dataset *sink.Dataset, shard Shard) (*Status, error) {
-	state, err := folder.Survey(dataset, shard.Index, max(shard.Count, 1))
+	state, err := folderOf(dataset).Survey(shard.Index, max(shard.Count, 1))
 	if err != nil {
 		return nil, err
 	}
@@ -73,13 +76,13 @@ func (p *Plan) Run(ctx context.Context, options Options) (*Status, error) {
 	if err != nil || s.Complete {
 		return s, err
 	}
-	if err := folder.RemoveFalseMark(dataset); err != nil {
+	if err := folderOf(dataset).RemoveFalseMark(); err != nil {
 		return nil, err
 	}
 	if options.FinishOnly && len(s.Missing) > 0 {
 		return nil, fmt.Errorf("%s lacks %s", s.Dir, s.missingParts())
 	}
-	pool.Expect(options.Progress, 0)
+	pool.Expect(options.progress(), 0)
 	if err := p.computeMissing(ctx, s, options); err != nil {
 		return nil, err
 	}
@@ -126,7 +129,7 @@ func (s *Status) missingParts() string {
 // lookAgain adds to Missing the parts that are no longer there, or lack the hash in their
 // receipts. A part's tally is the same whoever wrote it, so that need not be read again.
 func (s *Status) lookAgain(ctx context.Context, workers int) error {
-	now, err := folder.SurveyParts(s.Dataset)
+	now, err := folderOf(s.Dataset).SurveyParts()
 	if err != nil {
 		return err
 	}
@@ -178,7 +181,7 @@ func (p *Plan) computeMissing(ctx context.Context, s *Status, options Options) e
 	if err := s.Unseal(); err != nil {
 		return err
 	}
-	s.expectMissing(options.Progress)
+	s.expectMissing(options.progress())
 
 	var mutex sync.Mutex
 	left := len(s.Missing)
@@ -200,7 +203,7 @@ func (p *Plan) computeMissing(ctx context.Context, s *Status, options Options) e
 		return func(ctx context.Context, i int64) error {
 			from, to := s.Manifest.Range(s.Missing[i])
 			receipt, err := s.WritePart(s.Missing[i], encoder, func(add func(*sink.Row) error) (tally.Tally, error) {
-				return w.tally(ctx, p.generator, from, to, add, options.Progress)
+				return w.tally(ctx, p.generator, from, to, add, options.progress())
 			})
 			if err != nil {
 				return err
@@ -212,7 +215,7 @@ func (p *Plan) computeMissing(ctx context.Context, s *Status, options Options) e
 	return err
 }
 
-func (s *Status) expectMissing(progress *Progress) {
+func (s *Status) expectMissing(progress *pool.Progress) {
 	if progress == nil {
 		return
 	}

@@ -31,7 +31,7 @@ func (p *Plan) Verify(ctx context.Context, options Options, failFast bool) (*Ver
 	positions := p.Manifest.Positions
 	size := chunkSize(p.config, p.generator)
 	chunks := (positions-1)/size + 1
-	pool.Expect(options.Progress, positions)
+	pool.Expect(options.progress(), positions)
 
 	sum := &chunkSum{plan: p, failFast: failFast, total: tally.New(p.config), waiting: map[int64]tally.Tally{}}
 	err := pool.Run(ctx, options.Workers, chunks, func() (pool.Job, error) {
@@ -39,7 +39,7 @@ func (p *Plan) Verify(ctx context.Context, options Options, failFast bool) (*Ver
 		return func(ctx context.Context, chunk int64) error {
 			from := chunk * size
 			to := from + min(size, positions-from)
-			counts, err := w.tally(ctx, p.generator, from, to, nil, options.Progress)
+			counts, err := w.tally(ctx, p.generator, from, to, nil, options.progress())
 			if err != nil {
 				return err
 			}

@@ -12,6 +12,7 @@ import (
 	"conesweep/internal/manifest"
 	"conesweep/internal/tally"
 	"conesweep/invariants"
+	"conesweep/pipeline/internal/pool"
 	"conesweep/pipeline/internal/walk"
 	"conesweep/sink"
 )
@@ -93,7 +94,7 @@ func newWorker(m *manifest.Manifest, purpose purpose) (*worker, error) {
 
 // tally computes the cones in [from, to). Their rows go to add, unless that is nil.
 func (w *worker) tally(
-	ctx context.Context, g *gen.Generator, from, to int64, add func(*sink.Row) error, progress *Progress,
+	ctx context.Context, g *gen.Generator, from, to int64, add func(*sink.Row) error, progress *pool.Progress,
 ) (tally.Tally, error) {
 	w.begin(add)
 	err := w.walker.Range(ctx, g, from, to, progress, w.enqueue)

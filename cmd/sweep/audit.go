@@ -123,7 +123,7 @@ func (a *app) repair(audit *pipeline.Audit) error {
 	if err != nil {
 		return err
 	}
-	state, err := folder.SurveyParts(audit.Dataset)
+	state, err := (*folder.Dataset)(audit.Dataset).SurveyParts()
 	if err != nil {
 		return err
 	}

@@ -9,6 +9,7 @@ import (
 	"conesweep/internal/config"
 	"conesweep/internal/folder"
 	"conesweep/pipeline"
+	"conesweep/sink"
 )
 
 func (a *app) exportCommand() *cobra.Command {
@@ -49,9 +50,9 @@ func statusForRows(dir string) (*pipeline.Status, error) {
 	if err != nil {
 		return nil, err
 	}
-	state, err := folder.SurveyParts(dataset)
+	state, err := dataset.SurveyParts()
 	if err != nil {
 		return nil, err
 	}
-	return &pipeline.Status{Dataset: dataset, Done: state.Done, Missing: state.Missing, Complete: state.Complete}, nil
+	return &pipeline.Status{Dataset: (*sink.Dataset)(dataset), Done: state.Done, Missing: state.Missing, Complete: state.Complete}, nil
 }

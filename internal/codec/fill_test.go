@@ -123,24 +123,6 @@ func TestATreeOfLargeNumbersIsTheOneThatGrows(t *testing.T) {
 	kit.Equal(t, "tree", tree, "["+strings.Join(nodes, ",")+"]")
 }
 
-func TestARowMayBeMadeOfARecordAndCells(t *testing.T) {
-	m := layout(t, config.Int64,
-		"columns=[{name: a, value: '7', type: text}, {name: b, value: 'True', type: bool}, {name: c, value: '1', type: int64}]")
-	recorder, err := invariants.NewRecorder(invariants.Options{})
-	kit.Must(t, err)
-	record, err := recorder.Record(madeUpRow(0, 1).Edges)
-	kit.Must(t, err)
-	cells := []Cell{{exact.New(7), true}, {exact.New(1), true}, {}}
-	d, part := write(t, m, 1, func(int64) *Row {
-		return &Row{Record: record, Outcomes: []invariants.Outcome{invariants.Held}, Cells: cells}
-	})
-	kit.Must(t, d.scan(part, nil, func(g *Group) error {
-		kit.Equal(t, "cells", []Cell{g.Integers("a")(0), g.Integers("b")(0), g.Integers("c")(0)}, cells)
-		kit.Equal(t, "plucker", g.List("plucker", 0), []int{-99_999, -1, 1})
-		return nil
-	}))
-}
-
 func TestPandasIsToldOfTheColumnsThatMayHaveNulls(t *testing.T) {
 	m := described(t, family, "checks=[]", "columns=[{name: a, value: '1', type: int64}, {name: b, value: '1', type: text}]")
 	m.AllSimple = true

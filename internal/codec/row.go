@@ -9,41 +9,23 @@ import (
 
 // Row is one cone, as it goes into a part.
 type Row struct {
-	ID    int64
-	Edges hnf.Matrix // as columns
-	*invariants.Record
-	Outcomes []invariants.Outcome // of the checks, then of the conjectures
-	Cells    []Cell               // of the user's columns
-
-	// The pipeline sets these in place of Record and Cells, so that nothing is computed twice.
-	Cone   *catalogue.Cone
-	Values []catalogue.Value
-
-	Parameters []exact.Int // of a family
+	ID         int64
+	Edges      hnf.Matrix           // as columns
+	Cone       *catalogue.Cone      // on those edges, with what is known of it; if nil, it is worked out afresh
+	Outcomes   []invariants.Outcome // of the checks, then of the conjectures
+	Values     []catalogue.Value    // of the user's columns
+	Parameters []exact.Int          // of a family
 }
 
-// Cell is a value in a user's column. A bool is 0 or 1.
+// Cell is an integer in a column, or a null. A bool is 0 or 1.
 type Cell struct {
 	Value   exact.Int
 	Present bool
 }
 
-func (c Cell) asValue() catalogue.Value {
-	if !c.Present {
-		return catalogue.Nothing
-	}
-	return catalogue.Int(c.Value)
-}
-
-// withCone returns a copy of a row that has no Cone, with one from its Edges or its Record, and with Values for its Cells.
+// withCone returns a copy of a row that has no Cone, with one from its Edges.
 func (b *batch) withCone(given *Row) (*Row, error) {
 	row := *given
-	if row.Edges.Entries == nil {
-		row.Edges = row.Form
-	}
-	for _, cell := range row.Cells {
-		row.Values = append(row.Values, cell.asValue())
-	}
 	if b.subject == nil {
 		b.subject = catalogue.NewSubject(b.layout.Config.Tree.Options(), false)
 	}

@@ -5,7 +5,6 @@ import (
 	"strconv"
 	"strings"
 
-	"conesweep/internal/codec"
 	"conesweep/internal/config"
 )
 
@@ -35,6 +34,3 @@ func (d *Dataset) LoadLines() (lines [][2]string) {
 }
 
 var globEscapes = strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]")
-
-// Dictionary returns the name, type and meaning of each column.
-func (d *Dataset) Dictionary() [][3]string { return codec.Dictionary(d.Manifest) }

@@ -24,7 +24,7 @@ func TestAnExtensionKeepsThePartsAndDropsTheMark(t *testing.T) {
 	d := extend(t, old.Dir, 5)
 	kit.Must(t, bySecondShard.Begin())
 	files := kit.Contents(t, d.Dir)
-	kit.Equal(t, "extended", []any{must(Survey(d, 0, 1)).Missing, files[successName], files[reportName]}, []any{[]int{3, 4}, "", ""})
+	kit.Equal(t, "extended", []any{must(d.Survey(0, 1)).Missing, files[successName], files[reportName]}, []any{[]int{3, 4}, "", ""})
 	kit.Equal(t, "every part has its receipt", len(d.Manifest.Stages[0].Unreceipted), 0)
 
 	_, err := PrepareExtension(d.Dir, planned(9, "checks=[adjacent]"), disk.Disk{})
@@ -57,5 +57,5 @@ func TestCuttingBackKeepsAnEarlierStageThatIsUnfinished(t *testing.T) {
 	d := extend(t, begun(t, planned(4), 0).Dir, 90)
 	_, err := PrepareExtension(d.Dir, planned(2), disk.Disk{})
 	wantError(t, err, "up to id 3")
-	kit.Equal(t, "missing", must(Survey(extend(t, d.Dir, 5), 0, 1)).Missing, []int{1, 2, 3, 4})
+	kit.Equal(t, "missing", must(extend(t, d.Dir, 5).Survey(0, 1)).Missing, []int{1, 2, 3, 4})
 }

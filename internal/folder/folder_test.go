@@ -62,7 +62,7 @@ func writePart(d *Dataset, index int, sine int64) (*manifest.Receipt, error) {
 }
 
 func wholeManifest(d *Dataset) *manifest.Manifest {
-	state := must(Survey(d, 0, 1))
+	state := must(d.Survey(0, 1))
 	whole := d.Manifest.Unfinished()
 	whole.Complete = true
 	whole.Tally = state.Tally
@@ -109,27 +109,27 @@ func TestAPartIsDoneOnlyWithItsFileAndItsReceipt(t *testing.T) {
 	kit.Must(t, os.Remove(d.PartPath(1)))
 	kit.Must(t, os.Truncate(d.PartPath(2), 9))
 	kit.Must(t, os.Truncate(d.receiptPath(3), 9))
-	state := must(Survey(d, 0, 1))
+	state := must(d.Survey(0, 1))
 	kit.Equal(t, "all", []any{state.Missing, state.Tally.Cones, state.Tally.Summaries[0].Rows()[0].Count, state.Complete}, []any{[]int{1, 2, 3, 5}, 3, 3, false})
-	shard := must(Survey(d, 1, 3))
+	shard := must(d.Survey(1, 3))
 	kit.Equal(t, "a shard", []any{shard.Missing, shard.Done}, []any{[]int{1}, map[int]manifest.Part{4: state.Done[4]}})
-	parts := must(SurveyParts(d))
+	parts := must(d.SurveyParts())
 	kit.Equal(t, "without summaries", []any{parts.Done, len(parts.Tally.Summaries[0].Rows())}, []any{state.Done, 0})
 
-	_, torn, _ := ExamineReceipt(d, 3, manifest.Whole)
-	_, absent, _ := ExamineReceipt(d, 5, manifest.Whole)
+	_, torn, _ := d.ExamineReceipt(3, manifest.Whole)
+	_, absent, _ := d.ExamineReceipt(5, manifest.Whole)
 	kit.Equal(t, "damage", []bool{torn != nil, absent != nil}, []bool{true, false})
 }
 
 func TestASealedDatasetNeedsNoReceipts(t *testing.T) {
 	for _, format := range formats {
 		d := sealed(t, format)
-		want := must(Survey(d, 0, 1))
+		want := must(d.Survey(0, 1))
 		kit.Equal(t, "sealed", []any{want.Complete, len(want.Done), want.Tally.Cones, want.Done[2].Rows > 0}, []any{true, 3, 3, d.Manifest.HasFiles()})
 		kit.Must(t, os.RemoveAll(d.path(receiptsName)))
-		kit.Equal(t, "a copy", must(Survey(must(Open(d.Dir)), 2, 9)), want)
+		kit.Equal(t, "a copy", must(must(Open(d.Dir)).Survey(2, 9)), want)
 		forRows := must(OpenForRows(d.Dir))
-		kit.Equal(t, "for its rows", []any{forRows.Sealed(), len(forRows.Manifest.Summaries[0].Rows())}, []any{true, 0})
+		kit.Equal(t, "for its rows", []any{must(forRows.CheckSealed()), len(forRows.Manifest.Summaries[0].Rows())}, []any{true, 0})
 	}
 }
 
@@ -177,15 +177,15 @@ func TestOnlyAFalseMarkIsRemoved(t *testing.T) {
 	d := sealed(t)
 	stale := &Dataset{Dir: d.Dir, Manifest: d.Manifest.Unfinished()} // a shard that began before the sealing
 	kit.Must(t, stale.Unseal())
-	kit.Equal(t, "a true mark", d.Sealed(), true)
+	kit.Equal(t, "a true mark", must(d.CheckSealed()), true)
 
 	kit.Must(t, os.Remove(d.PartPath(1)))
-	kit.Equal(t, "with a part gone", []bool{must(HasFalseMark(d)), d.Sealed(), d.Present(1, d.Manifest.Parts[1])}, []bool{true, false, false})
+	kit.Equal(t, "with a part gone", []bool{must(d.HasFalseMark()), must(d.CheckSealed()), must(d.CheckPresent(1, d.Manifest.Parts[1]))}, []bool{true, false, false})
 	kit.Must(t, d.Unseal())
-	kit.Equal(t, "unsealed", []bool{must(HasFalseMark(d)), must(Open(d.Dir)).Manifest.Complete}, []bool{false, false})
+	kit.Equal(t, "unsealed", []bool{must(d.HasFalseMark()), must(Open(d.Dir)).Manifest.Complete}, []bool{false, false})
 
 	put(t, d.path(successName), "")
-	kit.Equal(t, "beside an unfinished manifest", []bool{must(HasFalseMark(d)), d.Sealed()}, []bool{true, false})
+	kit.Equal(t, "beside an unfinished manifest", []bool{must(d.HasFalseMark()), must(d.CheckSealed())}, []bool{true, false})
 	kit.Must(t, d.Unseal())
 	kit.Equal(t, "the mark", kit.Contents(t, d.Dir)[successName], "")
 }

@@ -19,12 +19,12 @@ func (d *Dataset) receiptPath(index int) string { return d.path(receiptsName, re
 func (d *Dataset) Receipt(index int) (*manifest.Receipt, error) { return d.receipt(index, d.detail) }
 
 func (d *Dataset) receipt(index int, detail manifest.Detail) (*manifest.Receipt, error) {
-	receipt, _, err := ExamineReceipt(d, index, detail)
+	receipt, _, err := d.ExamineReceipt(index, detail)
 	return receipt, err
 }
 
 // ExamineReceipt returns a part's receipt, or else the damage that it has. Both are nil if there is none.
-func ExamineReceipt(d *Dataset, index int, detail manifest.Detail) (receipt *manifest.Receipt, damage, err error) {
+func (d *Dataset) ExamineReceipt(index int, detail manifest.Detail) (receipt *manifest.Receipt, damage, err error) {
 	text, err := os.ReadFile(d.receiptPath(index))
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil, nil

@@ -30,12 +30,6 @@ func (d *Dataset) CheckPresent(index int, part manifest.Part) (bool, error) {
 	return info != nil && info.Size() == part.Bytes, err
 }
 
-// Present is CheckPresent, with false for an error.
-func (d *Dataset) Present(index int, part manifest.Part) bool {
-	present, _ := d.CheckPresent(index, part)
-	return present
-}
-
 // CheckSealed reports whether the dataset is marked complete, and its parts are present.
 func (d *Dataset) CheckSealed() (bool, error) {
 	mark, err := stat(d.path(successName))
@@ -48,12 +42,6 @@ func (d *Dataset) CheckSealed() (bool, error) {
 		}
 	}
 	return true, nil
-}
-
-// Sealed is CheckSealed, with false for an error.
-func (d *Dataset) Sealed() bool {
-	sealed, _ := d.CheckSealed()
-	return sealed
 }
 
 type hashedFile struct {
@@ -143,7 +131,7 @@ func (d *Dataset) mark() error {
 
 // HasFalseMark reports whether _SUCCESS stands beside a dataset that is not complete, as when one
 // is copied over another. It reads the manifest after the mark, which another process writes later.
-func HasFalseMark(d *Dataset) (bool, error) {
+func (d *Dataset) HasFalseMark() (bool, error) {
 	mark, err := stat(d.path(successName))
 	if mark == nil {
 		return false, err
@@ -157,8 +145,8 @@ func HasFalseMark(d *Dataset) (bool, error) {
 }
 
 // RemoveFalseMark removes _SUCCESS if it is false.
-func RemoveFalseMark(d *Dataset) error {
-	isFalse, err := HasFalseMark(d)
+func (d *Dataset) RemoveFalseMark() error {
+	isFalse, err := d.HasFalseMark()
 	if !isFalse {
 		return err
 	}
@@ -168,7 +156,7 @@ func RemoveFalseMark(d *Dataset) error {
 // Unseal marks the dataset incomplete, if it was not.
 func (d *Dataset) Unseal() error {
 	if !d.Manifest.Complete {
-		return RemoveFalseMark(d)
+		return d.RemoveFalseMark()
 	}
 	if err := d.guarded().Remove(d.path(successName)); err != nil {
 		return err

@@ -14,10 +14,10 @@ type State struct {
 }
 
 // Survey looks at the parts first, first + step, and so on, or at all of a sealed dataset. It reads no rows.
-func Survey(d *Dataset, first, step int) (State, error) { return d.survey(first, step, d.detail) }
+func (d *Dataset) Survey(first, step int) (State, error) { return d.survey(first, step, d.detail) }
 
 // SurveyParts is Survey of all the parts, for a caller that has their summaries already.
-func SurveyParts(d *Dataset) (State, error) { return d.survey(0, 1, manifest.NoSummaries) }
+func (d *Dataset) SurveyParts() (State, error) { return d.survey(0, 1, manifest.NoSummaries) }
 
 func (d *Dataset) survey(first, step int, detail manifest.Detail) (State, error) {
 	sealed, err := d.CheckSealed()

@@ -22,7 +22,6 @@ import (
 type Request struct {
 	Config    *config.Config
 	Generator *gen.Generator
-	Coverage  string // which cones these are, as a sentence
 
 	ChunkSize int64 // how many ids a worker takes at a time
 	Workers   int

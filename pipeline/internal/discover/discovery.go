@@ -8,28 +8,24 @@ import (
 	"conesweep/pipeline/internal/relation"
 )
 
-// Discovery is what a search for relations has found. It is the JSON of "sweep discover".
-// It and Relation are public, under the same names in pipeline.
+// Discovery is what a search for relations has found. pipeline.Discovery is its public form.
 type Discovery struct {
-	Terms          []string   `json:"terms"`
-	Values         []string   `json:"values"` // an expression for each term
-	Cones          int64      `json:"cones"`
-	Coverage       string     `json:"coverage"`
-	Degree         int        `json:"degree"`
-	MaxCoefficient int64      `json:"max_coefficient"`
-	When           string     `json:"when"` // which of the cones the relations are about
-	Relations      []Relation `json:"relations"`
-	Conclusive     bool       `json:"conclusive"` // false if there may be others, and then the notes say why
-	Notes          []string   `json:"notes"`
+	Terms      []string
+	Values     []string // an expression for each term
+	Cones      int64
+	When       string // which of the cones the relations are about
+	Relations  []Relation
+	Conclusive bool // false if there may be others, and then the notes say why
+	Notes      []string
 }
 
 // Relation is a conjecture that held on every cone that it is about.
 type Relation struct {
-	Degree    int                 `json:"degree"`
-	Text      string              `json:"text"`
-	Holds     string              `json:"holds"`
-	Held      int64               `json:"held"`
-	Monomials relation.Polynomial `json:"monomials"`
+	Degree    int
+	Text      string
+	Holds     string
+	Held      int64
+	Monomials relation.Polynomial
 }
 
 // findings are the last search, and the trial in which none of its candidates failed.
@@ -48,16 +44,13 @@ func (s *survey) report(found findings) (*Discovery, error) {
 	}
 	doubts := s.doubts(found)
 	d := &Discovery{
-		Terms:          s.layout.names,
-		Values:         s.layout.sources,
-		Cones:          found.cones,
-		Coverage:       s.Coverage,
-		Degree:         s.Config.Discover.Degree,
-		MaxCoefficient: s.Config.Discover.MaxCoefficient,
-		When:           when,
-		Relations:      []Relation{},
-		Conclusive:     len(doubts) == 0,
-		Notes:          append(omissions(found, w), doubts...),
+		Terms:      s.layout.names,
+		Values:     s.layout.sources,
+		Cones:      found.cones,
+		When:       when,
+		Relations:  []Relation{},
+		Conclusive: len(doubts) == 0,
+		Notes:      append(omissions(found, w), doubts...),
 	}
 	for _, c := range found.withDoubt(relation.None) {
 		f := c.Polynomial

@@ -3,7 +3,6 @@ package pool
 import "sync/atomic"
 
 // Progress counts positions. It may be read while a run goes on.
-// It has no methods, because it is also the public pipeline.Progress.
 type Progress struct{ Done, Total atomic.Int64 }
 
 // Advance counts so many more positions as done. A nil progress counts nothing.

@@ -37,7 +37,7 @@ func Write(ctx context.Context, out io.Writer, status *pipeline.Status, request 
 	// A bufio.Writer keeps its first error, and Flush returns it.
 	e.out = bufio.NewWriterSize(out, 64<<10)
 	_, _ = e.out.WriteString(e.format.header(e.columns, notes(status, request)))
-	err = folder.EachRow(ctx, status.Dataset, status.Done, e.needed, e.writeRow)
+	err = folder.EachRow(ctx, (*folder.Dataset)(status.Dataset), status.Done, e.needed, e.writeRow)
 	if err != nil && !errors.Is(err, errLimitReached) {
 		return err
 	}

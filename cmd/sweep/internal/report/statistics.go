@@ -7,11 +7,11 @@ import (
 	"math/big"
 
 	"conesweep/exact"
+	"conesweep/internal/codec"
 	"conesweep/internal/config"
 	"conesweep/internal/folder"
 	"conesweep/internal/phrase"
 	"conesweep/pipeline"
-	"conesweep/sink"
 )
 
 const (
@@ -93,13 +93,17 @@ type statistics struct {
 	truncated bool
 }
 
+func eachRow(ctx context.Context, status *pipeline.Status, names []string, visit folder.RowVisitor) error {
+	return folder.EachRow(ctx, (*folder.Dataset)(status.Dataset), status.Done, names, visit)
+}
+
 // chooseAxis takes the range of sines from the config, or else from a pass over the rows.
 func chooseAxis(ctx context.Context, status *pipeline.Status) (sineAxis, error) {
 	if spec := status.Manifest.Config.Generator; spec.Entry().HasSineRange() {
 		return linearAxis(spec.Sine.Min, spec.Sine.Max), nil
 	}
 	var low, high exact.Int
-	err := folder.EachRow(ctx, status.Dataset, status.Done, []string{"sine"}, func(group *sink.Group, row int) error {
+	err := eachRow(ctx, status, []string{"sine"}, func(group *codec.Group, row int) error {
 		sine := group.Integers("sine")(row).Value
 		if low.Is(0) || sine.Cmp(low) < 0 {
 			low = sine
@@ -129,7 +133,7 @@ func gather(ctx context.Context, status *pipeline.Status) (*statistics, error) {
 	}
 	hasTrees := status.Manifest.Config.Tree.Store != config.None
 	names := append([]string{"sine", "tree_nodes", "tree_depth"}, cosineNames...)
-	err = folder.EachRow(ctx, status.Dataset, status.Done, names, func(group *sink.Group, row int) error {
+	err = eachRow(ctx, status, names, func(group *codec.Group, row int) error {
 		sine := group.Integers("sine")(row).Value
 		bin := &s.bySine[axis.bin(sine)]
 		bin.cones++
@@ -147,7 +151,7 @@ func gather(ctx context.Context, status *pipeline.Status) (*statistics, error) {
 }
 
 // addTree passes over a cone that has none.
-func (b *sineBin) addTree(nodes, depth sink.Cell) {
+func (b *sineBin) addTree(nodes, depth codec.Cell) {
 	if !nodes.Present {
 		return
 	}
