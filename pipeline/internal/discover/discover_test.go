@@ -242,6 +242,21 @@ func TestHintsLetASampleBeSearchedInManyMonomials(t *testing.T) {
 	kit.Equal(t, "the first relation", d.Relations[0].Text, "a1·b4 ≡ 1 (mod sine)")
 }
 
+func TestASearchThatStopsSaysWhereAndWhatWouldBeEnough(t *testing.T) {
+	d, _ := search(t, "generator: {kind: sample, dimension: 5, count: 25, sine: {max: 1e15}}", 2)
+	note := strings.Join(d.Notes, "\n")
+	for _, want := range []string{"stopped in degree 2", "should be enough, if 232 of them have one prime modulus above 16,000,000"} {
+		if d.Conclusive || !strings.Contains(note, want) {
+			t.Errorf("conclusive is %v, and the notes should say %q: %s", d.Conclusive, want, note)
+		}
+	}
+}
+
+func TestTheTermsAreTheCosinesOfTheRotationsUnlessGiven(t *testing.T) {
+	d, _ := search(t, "generator: {dimension: 2, sine: {max: 30}}", 1)
+	kit.Equal(t, "the terms", fmt.Sprint(d.Terms, d.Values), "[a1 b1] [cos(1) rotate(1).cos(1)]")
+}
+
 func TestEachStageIsNamedAndEachPassCountsFromNothing(t *testing.T) {
 	r := request(t, "generator: {dimension: 2, sine: {max: 60}}", 2)
 	var stages []string
