@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -165,8 +166,11 @@ func TestTheCommentSaysWhichRowsTheseAre(t *testing.T) {
 	kit.Must(t, os.Remove(whole.PartPath(1)))
 	partial := statusOf(t, whole.Dir)
 	request := Request{Format: "gp", Where: "(n >\n  2)", Limit: 0, Incomplete: true}
-	want := append(first, "That dataset is INCOMPLETE: these are the rows of its finished parts.",
-		"Only the rows where (n > 2).", "At most the first 0 rows.")
+	want := slices.Concat(first, []string{
+		"That dataset is INCOMPLETE: these are the rows of its finished parts.",
+		"Only the rows where (n > 2).",
+		"At most the first 0 rows.",
+	})
 	kit.Equal(t, "some", strings.HasPrefix(exported(t, partial, request), `\\ `+strings.Join(want, "\n\\\\ ")+"\n"), true)
 
 	request = everyRow("csv", "id")
