@@ -75,9 +75,7 @@ func (s *sieve) findForms(c *Cone) {
 	r.Reduce()
 	for i := range c.Dimension() {
 		row := r.Row(i)
-		low, high := slices.MinFunc(row, exact.Int.Cmp), slices.MaxFunc(row, exact.Int.Cmp)
-		changesSign := low.Sign()*high.Sign() < 0
-		if changesSign || max(low.BitLen(), high.BitLen()) > maxFormBits {
+		if !isShortAndOfOneSign(row) {
 			continue
 		}
 		for _, entry := range row {
@@ -91,6 +89,12 @@ func (s *sieve) findForms(c *Cone) {
 		}
 		s.forms = append(s.forms, least)
 	}
+}
+
+func isShortAndOfOneSign(form []exact.Int) bool {
+	low, high := slices.MinFunc(form, exact.Int.Cmp), slices.MaxFunc(form, exact.Int.Cmp)
+	changesSign := low.Sign()*high.Sign() < 0
+	return !changesSign && max(low.BitLen(), high.BitLen()) <= maxFormBits
 }
 
 func valueOf(form, p []int64) (value int64) {
@@ -185,6 +189,7 @@ func (s *sieve) span(points []int64) (low, high []int64) {
 }
 
 // partition puts the points with a coordinate above the limit last, and returns where they start.
+// None of those is then below one of the others, so the lower half can be sifted alone.
 func (s *sieve) partition(from, to, axis int, limit int64) int {
 	for from < to {
 		switch last := to - s.stride; {

@@ -211,3 +211,32 @@ func TestPointsOfAnySizeAreOrdered(t *testing.T) {
 		}
 	}
 }
+
+func TestTheSieveSeeksFormsOnlyWhereTheyPayAndFit(t *testing.T) {
+	hasForms := func(n int64, plain bool) bool {
+		c := must(build(column(1, 0, 0, n).edges, plain))
+		return len(must(c.irreducibles()).sieve.forms) > 0
+	}
+	got := []bool{hasForms(fewPoints, false), hasForms(fewPoints+1, false), hasForms(fewPoints+1, true)}
+	kit.Equal(t, "few points, more, and on the plain path", got, []bool{false, true, false})
+
+	const long = 1 << maxFormBits
+	for form, want := range map[[2]int64]bool{{0, long - 1}: true, {0, long}: false, {-long, -1}: false, {-3, 0}: true, {-1, 1}: false} {
+		kit.Equal(t, fmt.Sprint(form), isShortAndOfOneSign(exact.Ints(form[:]...)), want)
+	}
+}
+
+func TestAPartitionKeepsEqualCoordinatesInTheLowerHalf(t *testing.T) {
+	eachTuple(5, 0, 2, func(coordinates []exact.Int) {
+		s := sieve{stride: 2}
+		for i, coordinate := range coordinates {
+			v, _ := coordinate.Int64()
+			s.points = append(s.points, int64(i), v)
+		}
+		middle := s.partition(0, len(s.points), 1, 1)
+		for at := 0; at < len(s.points); at += s.stride {
+			point := s.points[at:]
+			kit.Equal(t, "it is whole, and in its half", []bool{coordinates[point[0]].Is(point[1]), at >= middle}, []bool{true, point[1] > 1})
+		}
+	})
+}
