@@ -124,6 +124,7 @@ What Sage, Oscar, GP, Macaulay2, SymPy, NumPy, LaTeX and sweep itself print is r
 			if err != nil {
 				return err
 			}
+			reader.WarnOfLengths = true
 			request.Text, request.Reader, request.MaxNodes = text, reader, int(maxNodes.value)
 			cone, err := inspect.Read(request)
 			if err != nil {

@@ -5,102 +5,156 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
+	"io"
+	"os"
 
-	"github.com/apache/arrow/go/v15/parquet"
 	"github.com/apache/arrow/go/v15/parquet/file"
-	"github.com/apache/arrow/go/v15/parquet/schema"
 
 	"conesweep/exact"
 	"conesweep/internal/fault"
 	"conesweep/internal/notation"
 )
 
-// listColumn is a list of integers, or a list of such lists, in another program's file.
-type listColumn struct {
-	*schema.Column
-	reader *file.Reader
-	leaf   int
-	file   string
+// ForeignRow is a row of another program's Parquet file, as a notation.Row.
+// A column is read only once something asks for it.
+type ForeignRow struct {
+	Names []string // of the columns
+
+	columns []*foreignColumn
+	group   *file.RowGroupReader
+	number  int64 // within the group
+	err     error // why a column that was asked for cannot be read at all
 }
 
-func findList(reader *file.Reader, path, name string) *listColumn {
-	columns := reader.MetaData().Schema
-	for leaf := range columns.NumColumns() {
-		if strings.EqualFold(columns.ColumnRoot(leaf).Name(), name) {
-			return &listColumn{columns.Column(leaf), reader, leaf, path}
+// ScanForeign visits each row of any Parquet file. The name is for messages. A column that cannot
+// be read ends the scan, after the visit that asked for it. The file is left open.
+func ScanForeign(ctx context.Context, name string, source *os.File, visit func(*ForeignRow) error) (err error) {
+	defer func() {
+		if failure := recover(); failure != nil { // as Arrow does on a corrupt page
+			err = fault.Inputf("%s is damaged (%v); write it again", name, failure)
 		}
+	}()
+	info, err := source.Stat()
+	if err != nil {
+		return err
 	}
-	return nil
-}
-
-func (c *listColumn) check() error {
-	exactly := c.PhysicalType() == parquet.Types.Int32 || c.PhysicalType() == parquet.Types.Int64
-	switch logical := c.LogicalType().(type) {
-	case schema.NoLogicalType, *schema.IntLogicalType:
-	case *schema.DecimalLogicalType:
-		exactly = exactly && logical.Scale() == 0
-	default:
-		exactly = logical.Equals(schema.StringLogicalType{})
+	reader, err := file.NewParquetReader(io.NewSectionReader(source, 0, info.Size()))
+	if err != nil {
+		return fault.Inputf("%s starts as a Parquet file does, but is not a whole one (%w); write it again", name, err)
 	}
-	if depth := c.MaxRepetitionLevel(); depth < 1 || depth > 2 || !exactly || len(c.ColumnPath()) > 1+2*int(depth) {
-		remedy := "cast it to one"
-		if c.PhysicalType() == parquet.Types.Float || c.PhysicalType() == parquet.Types.Double {
-			remedy = "floats may have been rounded, so cast large numbers to text"
-		}
-		return fmt.Errorf("%s (%v) is not a list of integers or of decimal text; %s", c.Path(), c.PhysicalType(), remedy)
-	}
-	return nil
-}
-
-// rows visits each row's numbers, with how many inner lists they were in, or what is wrong with them.
-func (c *listColumn) rows(ctx context.Context, visit func(entries []exact.Int, lists int, err error) error) error {
-	var entries []exact.Int
-	var starts []int // of the inner lists
-	var wrong, stop error
-	flush := func() error {
-		for i, start := range starts {
-			if start*len(starts) != i*len(entries) {
-				wrong = cmp.Or(wrong, errors.New("its lists are not all of one length"))
+	row := newForeignRow(reader)
+	for group := range reader.NumRowGroups() {
+		row.group = reader.RowGroup(group)
+		for row.number = 0; row.number < row.group.NumRows(); row.number++ {
+			stop := cmp.Or(visit(row), ctx.Err())
+			if row.err != nil {
+				return fault.Inputf("%s: %w", name, row.err)
 			}
-		}
-		stop = cmp.Or(visit(entries, len(starts), wrong), ctx.Err())
-		entries, starts, wrong = entries[:0], starts[:0], nil
-		return stop
-	}
-	for group := range c.reader.NumRowGroups() {
-		err := readLeaf(c.reader.RowGroup(group), c.leaf, func(it *item) error {
-			if it.repetition == 0 && len(entries) > 0 && flush() != nil {
+			if stop != nil {
 				return stop
 			}
-			if c.MaxRepetitionLevel() == 2 && it.repetition < 2 {
-				starts = append(starts, len(entries))
-			}
-			v, err := c.integer(it)
-			if wrong = cmp.Or(wrong, err); len(entries) <= notation.MaxDimension*notation.MaxAmbient {
-				entries = append(entries, v)
-			}
-			return nil
-		})
-		if err != nil {
-			return cmp.Or(stop, fault.Inputf("%s: %s cannot be read (%w); write the file again with the default options", c.file, c.Path(), err))
 		}
 	}
-	if len(entries) == 0 {
-		return nil
-	}
-	return flush()
+	return nil
 }
 
-func (c *listColumn) integer(it *item) (exact.Int, error) {
-	logical, isInteger := c.LogicalType().(*schema.IntLogicalType)
-	switch {
-	case it.definition < int(c.MaxDefinitionLevel()):
-		return exact.Int{}, errors.New("it is null or empty, or has a null in it; leave such rows out")
-	case c.PhysicalType() == parquet.Types.ByteArray:
-		return notation.Integer(string(it.text))
-	case isInteger && !logical.IsSigned() && it.integer < 0:
-		return exact.Parse(fmt.Sprint(uint64(it.integer) << (64 - logical.BitWidth()) >> (64 - logical.BitWidth())))
+// newForeignRow takes the first leaf of each column. One that has more holds records, and is refused if it is asked for.
+func newForeignRow(reader *file.Reader) *ForeignRow {
+	row := &ForeignRow{}
+	leaves := reader.MetaData().Schema
+	for leaf := range leaves.NumColumns() {
+		root := leaves.ColumnRoot(leaf)
+		if leaf > 0 && root == leaves.ColumnRoot(leaf-1) {
+			continue
+		}
+		row.Names = append(row.Names, root.Name())
+		row.columns = append(row.columns, newForeignColumn(leaves.Column(leaf), leaf))
 	}
-	return exact.New(it.integer), nil
+	return row
+}
+
+// MayBeList reports whether a column holds lists, or text that could spell them.
+func (r *ForeignRow) MayBeList(column int) bool {
+	c := r.columns[column]
+	return c.depth > 0 || c.kind == decimalText
+}
+
+// cell returns a column's cell in this row, with its numbers if they are wanted.
+func (r *ForeignRow) cell(c *foreignColumn, withNumbers bool) *foreignCell {
+	if err := c.advance(r.group, r.number, withNumbers); err != nil {
+		r.err = err
+		return &foreignCell{wrong: err}
+	}
+	return &c.cell
+}
+
+// refuse ends the scan, since no row of the column can be read.
+func (r *ForeignRow) refuse(c *foreignColumn, wanted string) error {
+	r.err = fmt.Errorf("%s is not %s: %s", c.Path(), wanted, c.whyUnsuited())
+	return r.err
+}
+
+// Integer reads a column of single numbers.
+func (r *ForeignRow) Integer(column int) (exact.Int, error) {
+	c := r.columns[column]
+	if c.depth > 0 || !c.holdsIntegers() {
+		return exact.Int{}, r.refuse(c, "a column of integers or of decimal text")
+	}
+	cell := r.cell(c, true)
+	if cell.wrong != nil {
+		return exact.Int{}, fmt.Errorf("%s: %w", r.Names[column], cell.wrong)
+	}
+	return cell.entries[0], nil
+}
+
+// List reads a column of lists, or of lists of lists. The entries are valid until the next row.
+func (r *ForeignRow) List(column int) (notation.List, error) {
+	c := r.columns[column]
+	if c.depth == 0 && c.kind == decimalText {
+		return notation.ParseList(r.Text(column))
+	}
+	if c.depth == 0 || !c.holdsIntegers() {
+		return notation.List{}, r.refuse(c, "a list of integers or of decimal text")
+	}
+	cell := r.cell(c, true)
+	if cell.wrong != nil {
+		return notation.List{}, cell.wrong
+	}
+	if cell.length > notation.MaxEntries {
+		return notation.List{}, fmt.Errorf("it has %d numbers, and a cone has at most %d", cell.length, notation.MaxEntries)
+	}
+	for i, start := range cell.starts {
+		if start*len(cell.starts) != i*cell.length {
+			return notation.List{}, errors.New("its lists are not all of one length")
+		}
+	}
+	return notation.List{Entries: cell.entries, Inner: len(cell.starts)}, nil
+}
+
+// Length counts the numbers of a list without reading them, so the column cannot also be asked for with List.
+func (r *ForeignRow) Length(column int) int {
+	c := r.columns[column]
+	if c.depth == 0 {
+		return notation.ListLength(r.Text(column))
+	}
+	if !c.holdsIntegers() {
+		return 0
+	}
+	return r.cell(c, false).length
+}
+
+// Text returns a single text, number or bool, the last as 0 or 1. It returns "" for anything else.
+func (r *ForeignRow) Text(column int) string {
+	c := r.columns[column]
+	if c.depth > 0 || c.kind == unsuited {
+		return ""
+	}
+	if c.kind == decimalText {
+		return r.cell(c, false).text
+	}
+	cell := r.cell(c, true)
+	if cell.wrong != nil {
+		return ""
+	}
+	return cell.entries[0].String()
 }

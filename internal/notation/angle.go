@@ -37,7 +37,7 @@ func Points(text string) ([]plane.Point, error) {
 	if err != nil {
 		return nil, err
 	}
-	vectors, err := l.unwrapped().vectors()
+	vectors, err := l.innermost().vectors()
 	if err != nil {
 		return nil, err
 	}
@@ -73,7 +73,7 @@ var (
 // Angle reads any of angleForms. It also returns the edges: those given, or else
 // the arctangent's.
 func (r Reader) Angle(text string) (angle plane.Angle, first, second plane.Point, err error) {
-	plain, layout := undress(text)
+	plain, layout := unwrap(text)
 	name := strings.ToLower(sequenceName.FindString(plain))
 	plain = sequenceName.ReplaceAllString(plain, "")
 	sequence, notFlat := Vector(plain)

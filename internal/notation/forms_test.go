@@ -120,7 +120,7 @@ func TestMatricesInAFile(t *testing.T) {
 			written := laidOut(edges, layout)
 			if want = append(want, edges); rapid.Bool().Draw(t, "sized") {
 				text += fmt.Sprintf("%d %d  a remark\n", written.Rows, written.Cols) + f.write(t, written)
-			} else if rows := written.ToRows(); !isSized(rows) && !isSized(rows[:min(3, len(rows))]) && !isSized(rows[:min(4, len(rows))]) {
+			} else if rows := written.ToRows(); !startsWithItsSize(rows) && !startsWithItsSize(rows[:min(3, len(rows))]) && !startsWithItsSize(rows[:min(4, len(rows))]) {
 				text += f.write(t, written) + "\n"
 			} else {
 				t.Skip("its first row is the size of some that follow")
@@ -151,7 +151,8 @@ func TestSumsOfQuotients(t *testing.T) {
 			}
 		}
 		text := strings.Join(terms, rapid.SampledFrom([]string{"+", " + "}).Draw(t, "plus"))
-		edges, err := Reader{}.Cone(text)
+		var said string
+		edges, err := Reader{Warn: listening(&said)}.Cone(text)
 		kit.Must(t, err)
 		cone, err := invariants.FromMatrix(edges)
 		kit.Must(t, err)
@@ -167,6 +168,7 @@ func TestSumsOfQuotients(t *testing.T) {
 			reflections *= count
 		}
 		kit.Equal(t, text, cone.Sine(), int64(len(group))/reflections)
+		kit.Equal(t, text+" is warned of", strings.Contains(said, "has reflections"), reflections > 1)
 		for p := range group {
 			for row := range k {
 				var sum exact.Int
@@ -191,7 +193,7 @@ func TestWhatATableCouldAlsoBeIsTold(t *testing.T) {
 		{"name,x,y,z\nu,1,0,0\nv,0,1,0\nw,5,3,7\nSum,6,4,7", Rows, quotient, `the row labelled "Sum"`},
 		{"| 1 0 5 |\n# a remark\n| 0 1 3 |\n| 0 0 7 |", Columns, quotient, ""},
 		{"r,a,b,c\n7,1,2,4", Entries, planar, ""},
-		{"a,b,c,d\n7,1,2,4", "", planar, ""},
+		{"a,b,c,d\n7,1,2,4", "", planar, "has the edges (7, 1), (2, 4)"},
 		{"r,a,b,type\n7,1,2,4", "", planar, "layout to weights"},
 		{"# a remark\n7 1 2 4", "", planar, "2 each row is read as the entries"},
 		{"name,a,b,c,d\none,7,1,2,4\nTOTAL,7,1,2,4", "", planar, `3 the row labelled "TOTAL"`},

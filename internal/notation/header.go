@@ -1,157 +1,189 @@
 package notation
 
 import (
-	"cmp"
 	"errors"
-	"regexp"
+	"fmt"
 	"slices"
-	"strconv"
 	"strings"
+
+	"conesweep/exact"
+	"conesweep/hnf"
+	"conesweep/internal/phrase"
 )
 
-// scheme is which cells of a row hold a cone, as its header has it.
-type scheme struct {
-	cells    []int // edge after edge; nil if the header does not say
-	edges    int
-	width    int  // of the header
-	named    bool // the names say which entry each cell is
-	weights  bool // the cells are n and the weights of 1/n(…), and not edges
-	hasOrder bool // some column is named like that n
+// Row is one row of a table in any format. Its columns count from 0.
+type Row interface {
+	Integer(column int) (exact.Int, error)
+	List(column int) (List, error)
+	// Length returns how many numbers a list has in all, or 0 if the cell is no list.
+	Length(column int) int
+	// Text returns a cell as it would be written, or "" for a null.
+	Text(column int) string
 }
 
-var (
-	labelName      = regexp.MustCompile(`^(|#|id|index|name|label|cone|row|no\.?|unnamed: 0|notes?|comments?|remarks?|source)$`)
-	coordinateName = regexp.MustCompile(`^([xyzw])_?(\d\d?)$`)                            // x1 is x of edge 1
-	edgeName       = regexp.MustCompile(`^(?:v|e|edge)_?(\d\d??)[_.]?([xyzw]|[1-9]\d?)$`) // v1_2 and v1y are y of edge 1
-	orderName      = regexp.MustCompile(`^(r|n|order)$`)
-	shortName      = regexp.MustCompile(`^\pL?_?\d*$`)
-	indexedName    = regexp.MustCompile(`^[a-z]*_?(\d\d?_\d\d?|\d\d|\d)$`)
-)
-
-// place is the entry of a cone that a column's name stands for.
-type place struct{ cell, edge, coordinate int }
-
-func rank(index string) int {
-	if letter := strings.Index("xyzw", index); letter >= 0 {
-		return letter + 1
-	}
-	number, _ := strconv.Atoi(index)
-	return number
+// List is a cell that holds several numbers.
+type List struct {
+	Entries []exact.Int
+	Inner   int    // how many lists, all of one length, they were in; 0 if it is flat
+	Text    string // in place of those, a cell that is in some other notation
 }
 
-// schemeOf goes by the names where they say which edge and coordinate each column
-// is, and otherwise by position, leaving out labels and notes.
-func schemeOf(header []string, layout string) (scheme, error) {
-	l := scheme{width: len(header)}
-	var places []place
-	var names []string
-	for cell, name := range header {
-		name = strings.ToLower(name)
-		if parts := coordinateName.FindStringSubmatch(name); parts != nil {
-			places = append(places, place{cell, rank(parts[2]), rank(parts[1])})
-		} else if parts := edgeName.FindStringSubmatch(name); parts != nil {
-			places = append(places, place{cell, rank(parts[1]), rank(parts[2])})
-		}
-		if !labelName.MatchString(name) {
-			l.cells, names = append(l.cells, cell), append(names, name)
+// Header is what the names of a table's columns mean. It also remembers what it has
+// learnt from the rows, and said of them, so a copy goes on from the same row.
+type Header struct {
+	names   []string // in lower case
+	own     ownColumns
+	numbers scheme
+	unclear error // why numbers cannot be used
+	lastCut cut
+	doubted bool
+}
+
+// NewHeader reads the names of the columns, or says why no cone can be read by them.
+func NewHeader(names []string, layout string, mayBeList func(column int) bool) (*Header, error) {
+	h := headerOf(names, layout, mayBeList)
+	if h.own.source != noSource {
+		return &h, nil
+	}
+	if layout == Weights && h.numbers.columns == nil && len(names) > 2 {
+		h.numbers = byPosition(len(names))
+	}
+	if err := h.refusal(layout); err != nil {
+		return nil, err
+	}
+	if h.numbers.columns == nil {
+		return nil, h.noCone()
+	}
+	return &h, nil
+}
+
+func headerOf(names []string, layout string, mayBeList func(column int) bool) Header {
+	h := Header{names: lowerCase(names)}
+	h.own = ownColumnsOf(h.names, mayBeList)
+	h.numbers, h.unclear = schemeOf(h.names, layout)
+	// Names like h11 have other uses, so they give way to other names, and to any layout.
+	if h.own.source == fromSpreadForm && (h.numbers.named || layout != "") {
+		h.own.source = noSource
+	}
+	if layout == Weights && h.numbers.named {
+		h.own.source = noSource
+	}
+	return h
+}
+
+func (h *Header) noCone() error {
+	const remedy = "select edges or hnf from the dataset, or sine with every cos_j; or name the columns like x1,y1,x2,y2 or r,a,b,c"
+	for _, name := range []string{"edges", "hnf"} {
+		if slices.Contains(h.names, name) {
+			return fmt.Errorf("%s is not a list of integers: %s", name, remedy)
 		}
 	}
-	l.hasOrder = slices.ContainsFunc(names, orderName.MatchString)
-	if cells := weightCells(names, l.cells, layout); cells != nil {
-		return scheme{cells: cells, width: len(header), named: true, weights: true}, nil
+	return fmt.Errorf("there is no column edges or hnf, and %s do not give a cone: %s", h.showNames(), remedy)
+}
+
+func (h *Header) showNames() string {
+	return "the names " + phrase.Clip(strings.Join(h.names, ","), 60)
+}
+
+// refusal says why the columns must not go by position, if their names are known to mean something else.
+func (h *Header) refusal(layout string) error {
+	if h.unclear != nil || h.numbers.named || layout != "" {
+		return h.unclear
 	}
-	if layout != "" && layout != Entries {
-		if len(names) < 2 || len(names) == len(header) {
-			return scheme{}, nil // with no column to leave out, it may as well be a title
-		}
-		return l, nil
-	}
-	l.edges = SquareRoot(len(names))
-	cells, edges := grid(places)
-	sorted := l.edges > 1 && inOrder(names, l.edges)
+	names, _ := withoutLabels(h.names)
 	switch {
-	case sorted && (edges > 1 && !slices.Equal(cells, l.cells) || strings.HasSuffix(names[0], "x") && strings.HasSuffix(names[1], "x")):
-		// x1,x2,y1,y2 is either the edges x and y, or the x and y of two edges.
-		return l, errors.New("by this header the columns could go edge by edge or coordinate by coordinate: put them edge after edge, and name them x1,y1,x2,y2 or v1_1,v1_2,v2_1,v2_2")
-	case edges > 1:
-		return scheme{cells: cells, edges: edges, width: len(header), named: true}, nil
-	case sorted:
-		return l, nil
-	}
-	if l.edges < 2 {
-		return scheme{}, nil
-	}
-	lettered := slices.Contains([]string{"abcd", "abcdefghi", "abcdefghijklmnop"}, strings.Join(slices.Sorted(slices.Values(names)), ""))
-	if lettered || !slices.ContainsFunc(names, func(name string) bool { return !indexedName.MatchString(name) }) {
-		return l, errors.New("the columns look out of order: put them edge after edge, or name them x1,y1,… or v1_1,v1_2,…")
-	}
-	return l, nil
-}
-
-// weightCells returns the cell of n and then those of the weights, if the names are
-// like r,a,b,c or n,w1,w2,w3,mld, or if the layout says so and n can be found.
-func weightCells(names []string, cells []int, layout string) []int {
-	order := slices.IndexFunc(names, orderName.MatchString)
-	if order < 0 || len(names) < 3 || layout != "" && layout != Weights {
-		return nil
-	}
-	others := slices.Concat(names[:order], names[order+1:])
-	cells = slices.Concat(cells[order:order+1], cells[:order], cells[order+1:])
-	stem := strings.TrimRight(others[0], "0123456789")
-	first, _ := strconv.Atoi(others[0][len(stem):])
-	k := 0
-	for k < len(others) && (others[k] == stem+strconv.Itoa(first+k) || others[k] == string(rune('a'+k))) {
-		k++
-	}
-	switch couldBeEntries := layout == "" && SquareRoot(len(names)) > 0; {
-	case k == len(others), k >= 2 && !couldBeEntries && !slices.ContainsFunc(others[k:], shortName.MatchString):
-		return cells[:1+k]
-	case layout == Weights:
-		return cells
+	case slices.ContainsFunc(names, ownName.MatchString):
+		return h.noCone()
+	case len(names) > 1 && allMatch(names, weightName):
+		return errors.New("these columns are weights, and none is the n of 1/n(…): add a column n; or set generator.layout " +
+			"to weights if the first is n, or to entries if they are the entries of edges")
+	case h.numbers.columns == nil && len(names) < len(h.names) && isSeries(names):
+		return fmt.Errorf("without its labels the table has %d columns, which are not the k·k entries of a cone: "+
+			"for matrices or singularities, set generator.layout to rows, columns or weights", len(names))
 	}
 	return nil
 }
 
-// isSentence tells a title from the names of columns, when only spaces part them.
-func isSentence(words []string) bool {
-	return slices.ContainsFunc(words, func(word string) bool {
-		word = strings.ToLower(word)
-		return !shortName.MatchString(word) && !labelName.MatchString(word) && !orderName.MatchString(word)
-	})
+// ListsEdges reports whether the cones come from the column edges.
+func (h *Header) ListsEdges() bool { return h.own.source == fromEdges }
+
+// ListsEdgesAndForm reports whether the table has H beside the edges, and so already shows them divided by their gcds.
+func (h *Header) ListsEdgesAndForm() bool { return h.ListsEdges() && h.own.form != absent }
+
+// Cone returns the edges, as columns, of a row's cone. They may share memory with the row.
+func (h *Header) Cone(r Reader, row Row) (hnf.Matrix, error) {
+	if h.own.source != noSource {
+		return h.ownCone(r, row)
+	}
+	edges, err := h.numbers.cone(r, row)
+	if err == nil && h.numbers.guessed {
+		h.warnOfPosition(r, edges)
+	}
+	return edges, err
 }
 
-// naturalOrder puts a2 before a10.
-func naturalOrder(a, b string) int { return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(a, b)) }
-
-// inOrder reports whether names, set out in rows of k, increase along the rows and down the columns.
-func inOrder(names []string, k int) bool {
-	for i, name := range names {
-		if i%k > 0 && naturalOrder(names[i-1], name) >= 0 {
-			return false
-		}
-		// Edges may have any letters, as in v1,v2,u1,u2.
-		if i >= k && naturalOrder(names[i-k], name) >= 0 && (len(name) < 2 || names[i-k][1:] != name[1:]) {
-			return false
-		}
+func (s scheme) cone(r Reader, row Row) (hnf.Matrix, error) {
+	entries, err := integersAt(row, s.columns)
+	if err != nil {
+		return hnf.Matrix{}, err
 	}
-	return true
+	return s.coneOf(r, entries)
 }
 
-// grid returns the cells edge after edge, if every edge has the same coordinates.
-func grid(places []place) (cells []int, edges int) {
-	slices.SortFunc(places, func(a, b place) int { return cmp.Or(a.edge-b.edge, a.coordinate-b.coordinate) })
-	width := 0
-	for width < len(places) && places[width].edge == places[0].edge {
-		width++
+// coneOf takes the numbers of the scheme's columns.
+func (s scheme) coneOf(r Reader, entries []exact.Int) (hnf.Matrix, error) {
+	if s.weights || r.Layout == Weights {
+		return r.quotientEdges(entries[:1], entries[1:])
 	}
-	if width < 2 || len(places)%width != 0 {
-		return nil, 0
+	if s.edges < 2 {
+		return hnf.Matrix{}, fmt.Errorf("a row holds the k·k entries of one cone (4, 9, 16, …), but this one has %d; "+
+			"for matrices or singularities, set generator.layout to rows, columns or weights", len(entries))
 	}
-	for i, p := range places {
-		if p.edge != places[0].edge+i/width || p.coordinate != places[0].coordinate+i%width {
-			return nil, 0
+	return edgeAfterEdge(entries, s.edges)
+}
+
+// integersAt reads some columns of a row. An absent one is 0.
+func integersAt(row Row, columns []int) ([]exact.Int, error) {
+	entries := make([]exact.Int, len(columns))
+	for i, column := range columns {
+		if column == absent {
+			continue
 		}
-		cells = append(cells, p.cell)
+		v, err := row.Integer(column)
+		if err != nil {
+			return nil, err
+		}
+		entries[i] = v
 	}
-	return cells, len(places) / width
+	return entries, nil
+}
+
+// firstDoubt is true only once, for a warning that shows the first row alone.
+func (h *Header) firstDoubt() bool {
+	first := !h.doubted
+	h.doubted = true
+	return first
+}
+
+// warnOfPosition shows what became of the first row, when names that are not known are read by position.
+func (h *Header) warnOfPosition(r Reader, edges hnf.Matrix) {
+	if !h.firstDoubt() {
+		return
+	}
+	var remedy string
+	switch r.Layout {
+	case "":
+		remedy = "name them x1,y1,… or v1_1,v1_2,…, or set generator.layout to entries to keep this reading"
+	case Entries:
+		if h.own.spreadForm == nil {
+			return // the user has said that they go by position
+		}
+		remedy = "if they are H, row by row, remove generator.layout"
+	case Weights:
+		remedy = "name them n,w1,w2,…"
+	default:
+		remedy = "name them x1,x2,…, and remove any that is no part of the matrix"
+	}
+	r.warn(fmt.Sprintf("%s are not understood, so the columns are read by position, and the first cone has the edges %s: %s",
+		h.showNames(), showEdges(edges), remedy))
 }

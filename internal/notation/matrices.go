@@ -17,32 +17,36 @@ var (
 	oneList  = regexp.MustCompile(`^[\[({][^\[\](){};]*[\])}]$`)
 )
 
-// isSized reports whether the first row gives the size of the rest.
-func isSized(rows [][]exact.Int) bool {
-	return len(rows) > 2 && len(rows[0]) == 2 && rows[0][0].Is(int64(len(rows)-1)) && rows[0][1].Is(int64(len(rows[1])))
+// startsWithItsSize reports whether the first row gives the size of the rest.
+func startsWithItsSize(rows [][]exact.Int) bool {
+	if len(rows) <= 2 || len(rows[0]) != 2 {
+		return false
+	}
+	height := int64(len(rows) - 1)
+	width := int64(len(rows[1]))
+	return rows[0][0].Is(height) && rows[0][1].Is(width)
+}
+
+func (t *Table) isMatrixRow(kind lineKind, bare string) bool {
+	if !t.inMatrices() {
+		return false
+	}
+	return kind == cellsOrWords || t.matrix != nil || oneList.MatchString(bare)
 }
 
 // matrixRow adds a row, and returns the matrix if its size line says that it is whole.
 func (t *Table) matrixRow(text string) (hnf.Matrix, error) {
-	if bare := strings.Trim(text, padding); oneList.MatchString(bare) {
-		text = bare[1 : len(bare)-1]
-	} else if strings.HasPrefix(text, "|") {
-		text = bare
-	} else if parts := sizeLine.FindStringSubmatch(bare); parts != nil && t.matrix == nil {
-		text = parts[1]
-	}
-	row, _, err := t.numbers(text)
-	if err == nil && len(t.matrix) > MaxAmbient {
-		err = fmt.Errorf("a matrix is limited to %d rows: put a blank line or a size line between matrices", MaxAmbient)
-	}
+	row, err := t.matrixNumbers(text)
 	if err != nil {
-		t.matrix, t.line = nil, t.lines
-	}
-	if err != nil || row == nil {
+		t.matrix = nil
+		t.line = t.lines
 		return hnf.Matrix{}, err
 	}
+	if row == nil {
+		return hnf.Matrix{}, nil
+	}
 	t.matrix = append(slices.Clip(t.matrix), row) // copies of the Table must not share it
-	if !isSized(t.matrix) {
+	if !startsWithItsSize(t.matrix) {
 		return hnf.Matrix{}, nil
 	}
 	if len(row) == 2 && t.Layout == Columns {
@@ -52,67 +56,71 @@ func (t *Table) matrixRow(text string) (hnf.Matrix, error) {
 	return t.endMatrix()
 }
 
-func (t *Table) endMatrix() (hnf.Matrix, error) {
-	rows := t.matrix
-	if t.matrix = nil; rows == nil {
-		return hnf.Matrix{}, nil
+func (t *Table) matrixNumbers(text string) ([]exact.Int, error) {
+	s, err := t.splitNumbers(t.withoutFrame(text))
+	if err != nil {
+		return nil, err
 	}
-	if len(rows) > 1 && len(rows[0]) == 2 && len(rows[1]) != 2 {
-		return hnf.Matrix{}, fmt.Errorf("the size line says %v rows of %v, but %d of %d follow", rows[0][0], rows[0][1], len(rows)-1, len(rows[1]))
+	row, err := t.numbers(s)
+	if err == nil && len(t.matrix) > MaxAmbient {
+		err = fmt.Errorf("a matrix is limited to %d rows: put a blank line or a size line between matrices", MaxAmbient)
 	}
-	return t.edges(rows, t.Layout)
+	return row, err
 }
 
-// refuseSizeLine explains a line that is no row of entries, if it is a size line.
-func (t *Table) refuseSizeLine(text string) error {
+// withoutFrame takes off the brackets or bars round a row, or the remark after a size.
+func (t *Table) withoutFrame(text string) string {
+	bare := strings.Trim(text, padding)
+	if oneList.MatchString(bare) {
+		return bare[1 : len(bare)-1]
+	}
+	if strings.HasPrefix(text, "|") {
+		return bare
+	}
+	if t.matrix != nil {
+		return text
+	}
+	if parts := sizeLine.FindStringSubmatch(bare); parts != nil {
+		return parts[1]
+	}
+	return text
+}
+
+func (t *Table) endMatrix() (hnf.Matrix, error) {
+	rows := t.matrix
+	if rows == nil {
+		return hnf.Matrix{}, nil
+	}
+	t.matrix = nil
+	if len(rows) > 1 && len(rows[0]) == 2 && len(rows[1]) != 2 {
+		return hnf.Matrix{}, fmt.Errorf("the size line says %v rows of %v, but %d of %d follow",
+			rows[0][0], rows[0][1], len(rows)-1, len(rows[1]))
+	}
+	edges, err := t.edges(rows, t.Layout)
+	if err == nil && !t.shape.headerChecked {
+		t.shape.headerChecked = true
+		t.checkMatrixHeader(edges)
+	}
+	return edges, err
+}
+
+// checkMatrixHeader warns if the names above the first matrix are not those of one vector's coordinates.
+func (t *Table) checkMatrixHeader(edges hnf.Matrix) {
+	names, _ := withoutLabels(t.header.names)
+	if t.header.heads(&t.row) && !isSeries(names) {
+		t.header.warnOfPosition(t.Reader, edges)
+	}
+}
+
+// orSizeLine explains a line that is no row of entries, if it is a size line, and otherwise returns err.
+func (t *Table) orSizeLine(text string, err error) error {
 	const remedy = "set generator.layout to rows (4ti2) or columns (PALP), whichever are the edges"
-	switch parts := sizeLine.FindStringSubmatch(strings.TrimSpace(text)); {
+	parts := sizeLine.FindStringSubmatch(strings.TrimSpace(text))
+	switch {
 	case parts == nil || t.Layout != "":
-		return nil
+		return err
 	case parts[2] != "":
 		return errors.New("this is how PALP heads the vertices of a polytope, which is not a cone; for matrices of edges, " + remedy)
 	}
 	return errors.New("this is the size of a matrix, or one of its rows: " + remedy)
-}
-
-const (
-	keepEntries    = ", or to entries to keep this reading"
-	couldBeWeights = "each row is read as the entries of one cone, but could be the n and the weights of 1/n(…): set generator.layout to weights for that" + keepEntries
-	couldBeMatrix  = "each row is read as one cone, but the rows together could be a matrix: set generator.layout to rows or columns for that" + keepEntries
-)
-
-// shape gathers what else a table of entries could be, when nothing says what it is.
-type shape struct {
-	firstLine, width    int
-	height, rows        int // of the first block between blank lines, and so far of this one
-	settled             bool
-	uneven, notQuotient bool
-}
-
-func (s *shape) add(entries []exact.Int, line int) {
-	if s.rows++; s.firstLine == 0 {
-		s.firstLine, s.width = line, len(entries)
-	}
-	s.notQuotient = s.notQuotient || entries[0].Is(1) || slices.ContainsFunc(entries[1:], func(w exact.Int) bool { return w.Abs().Cmp(entries[0]) > 0 })
-}
-
-func (s *shape) endBlock() {
-	if s.height == 0 {
-		s.height = s.rows
-	}
-	s.uneven, s.rows = s.uneven || s.rows != 0 && s.rows != s.height, 0
-}
-
-// doubtShape warns, at the end of the file, of each other layout that it would suit.
-func (t *Table) doubtShape() {
-	s, reader := t.shape, t.Reader
-	if reader.line = s.firstLine; s.firstLine == 0 || s.settled {
-		return
-	}
-	if !s.uneven && s.height >= 2 && s.height <= 2*s.width {
-		reader.warn(couldBeMatrix)
-	}
-	if !s.notQuotient {
-		reader.warn(couldBeWeights)
-	}
 }

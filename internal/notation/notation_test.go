@@ -64,7 +64,7 @@ func readTable(text string) (cones []hnf.Matrix, err error) {
 }
 
 func readLaidOut(text, layout string, warn func(int, string)) (cones []hnf.Matrix, err error) {
-	table, lines := NewTable(layout, warn), strings.Split(text+"\n", "\n")
+	table, lines := NewTable(Reader{Layout: layout, Warn: warn}), strings.Split(text+"\n", "\n")
 	for i, line := range lines {
 		edges, err := table.Line(line, i == len(lines)-1)
 		if err != nil {
@@ -102,7 +102,7 @@ func TestAMistypedFirstConeIsNeverTakenForATitle(t *testing.T) {
 		",1,0,5,8": "column 1: it is empty", "A = [[1,0],[5,x]]": "known form", "0,1,2,3": "could be a header or a cone",
 		"1;0;5;1,234": "thousands", "1,0,5,1.000": "thousands", "1;0;5;2,5": "not a whole number", "1;0;5;1,23457E+15": "rounded",
 		"#REF!,0,5,8": "#REF!", "1,0,5,8\n####;0;5;8": "####", "x1,x2,y1,y2\n1,5,0,8": "edge by edge or", "ux,vx,uy,vy\n1,5,0,8": "edge by edge or", "v1_x,v2_x,v1_y,v2_y\n1,5,0,8": "edge by edge or",
-		"id,a,b,c,d\n#1,1,0,5,8": "could be a comment", "1,0,5,8\n#¡VALOR!,0,3,7": "VALOR", "Map([1,5;0,8])": `"Map([1,5"`,
+		"id,a,b,c,d\n#1,1,0,5,8": "could be a comment", "1,0,5,8\n#¡VALOR!,0,3,7": "VALOR", "Map([1,5;0,8])": "layout to rows",
 		"d,c,b,a\n8,5,0,1": "out of order", "a22,a11,a12,a21\n8,1,0,5": "out of order", "a,b,c,d\n1,0,5": "ends after 3 columns",
 		"a,b,c,d\n1,0,5,8,9": "this one has 5", "1/7(1,2": "a closing )", "1,0,5,8\nTotal": "column 1", "[[a,b],[c,1]]": "not a whole number",
 	} {
