@@ -98,7 +98,7 @@ func TestAFormMakesOnlyTheVectorsThatItNeeds(t *testing.T) {
 	var s Space
 	s.Reset(2)
 	n := s.Gather([]int64{7, 9}, 1)
-	a := []*Vector{One, Zero, s.Gather([]int64{-2, -4}, 1), Zero, One, s.Gather([]int64{3, 5}, 1), Zero, Zero, n}
+	a := []*Vector{One, Zero, s.Gather([]int64{-9, -4}, 1), Zero, One, s.Gather([]int64{3, 5}, 1), Zero, Zero, n}
 	mark := s.Mark()
 	s.Form(a, 3)
 	kit.Equal(t, "the one entry that was not reduced", []any{a[2].Lanes[:2], s.Mark() - mark}, []any{[]int{5, 5}, 1})
