@@ -40,7 +40,7 @@ func ScanForeign(ctx context.Context, name string, source *os.File, visit func(*
 	}
 	reader, err := file.NewParquetReader(io.NewSectionReader(source, 0, info.Size()))
 	if err != nil {
-		return fault.Inputf("%s starts as a Parquet file does, but is not a whole one (%w); write it again", name, err)
+		return fault.Inputf("%s looks like a Parquet file, but is not a whole one (%w); write it again", name, err)
 	}
 	row := newForeignRow(reader)
 	for group := range reader.NumRowGroups() {
