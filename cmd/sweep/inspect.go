@@ -76,8 +76,11 @@ func draw(path string, picture func() ([]byte, error)) error {
 	return os.WriteFile(path, svg, 0o666)
 }
 
+// sheetMaker reads a command's arguments as cones or angles.
+type sheetMaker = func(notation.Reader, []string) (*inspect.Sheet, error)
+
 // showing runs a command that reads its arguments as cones or angles, and shows one sheet.
-func (a *app) showing(edges *edgeFlags, asJSON *bool, sheetOf func(notation.Reader, []string) (*inspect.Sheet, error)) func(*cobra.Command, []string) error {
+func (a *app) showing(edges *edgeFlags, asJSON *bool, sheetOf sheetMaker) func(*cobra.Command, []string) error {
 	return func(_ *cobra.Command, args []string) error {
 		reader, err := edges.reader()
 		if err != nil {
@@ -91,12 +94,80 @@ func (a *app) showing(edges *edgeFlags, asJSON *bool, sheetOf func(notation.Read
 	}
 }
 
+// inspectFlags are those of inspect.
+type inspectFlags struct {
+	request      inspect.ConeRequest
+	edges        edgeFlags
+	maxNodes     wholeFlag
+	asJSON       bool
+	svg, sailSVG string
+}
+
+// maxShownNodes limits --max-nodes.
+const maxShownNodes = 1_000_000
+
+func (f *inspectFlags) register(command *cobra.Command) {
+	f.edges.register(command)
+	f.maxNodes = wholeFlag{approx.DefaultMaxNodes, 1, maxShownNodes}
+	request := &f.request
+	flags := command.Flags()
+	flags.BoolVar(&f.asJSON, "json", false, "write JSON")
+	flags.StringVar(&f.svg, "svg", "", "draw the sail (k = 2) or the tree into `FILE`")
+	flags.StringVar(&f.sailSVG, "sail-svg", "", "draw Klein's sail (k = 3), seen from the origin, into `FILE`")
+	flags.StringVar(&request.Permute, "permute", "", "inspect the transpose whose edges are in this `ORDER`, such as 2,3,1")
+	flags.StringVar(&request.Point, "point", "", "also give the α-coordinates of this `POINT`")
+	flags.StringVar(&request.Other, "congruent", "", "also say whether it is congruent to this `CONE`, in order or not")
+	flags.BoolVar(&request.Best, "best", false, "also list the strong best approximations, over all transposes")
+	flags.StringVar(&request.Rule, "rule", "corrected", "the tree's `RULE`: corrected or printed")
+	flags.Var(&f.maxNodes, "max-nodes", "how many nodes of the tree to keep")
+	flags.BoolVar(&request.All, "all", false, "shorten no list, and try all k! orders for k = 7 and 8 too")
+}
+
+// read returns the cone that the arguments give.
+func (f *inspectFlags) read(args []string) (*inspect.Cone, error) {
+	reader, err := f.edges.reader()
+	if err != nil {
+		return nil, err
+	}
+	reader.WarnOfLengths = true
+	text, err := argumentOrInput(args)
+	if err != nil {
+		return nil, err
+	}
+	request := f.request
+	request.Text = text
+	request.Reader = reader
+	request.MaxNodes = int(f.maxNodes.value)
+	cone, err := inspect.Read(request)
+	return cone, fault.Input(err)
+}
+
+func (a *app) inspectCone(flags *inspectFlags, args []string) error {
+	cone, err := flags.read(args)
+	if err != nil {
+		return err
+	}
+	sheet, err := cone.Sheet()
+	if err != nil {
+		return fault.Input(err)
+	}
+	if err := draw(flags.sailSVG, cone.SailPicture); err != nil {
+		return err
+	}
+	if err := draw(flags.svg, cone.Picture); err != nil {
+		return err
+	}
+	if err := a.show(sheet, flags.asJSON); err != nil {
+		return err
+	}
+	if cone.Failed {
+		return errUnexpected
+	}
+	return nil
+}
+
 func (a *app) inspectCommand() *cobra.Command {
-	var request inspect.ConeRequest
-	var asJSON bool
-	var svg, sailSVG string
-	var edges edgeFlags
-	maxNodes := wholeFlag{approx.DefaultMaxNodes, 1, 1_000_000}
+	var flags inspectFlags
 	command := &cobra.Command{
 		Use:   "inspect CONE|-",
 		Short: "Show all there is to know about one cone",
@@ -108,84 +179,16 @@ sail and tree. Put the cone in quotes, or give - to read it from standard input:
   1/7(1,2,4)                        a cyclic quotient singularity
   (5, 3; 7)                         the cosines and the sine
 
-What Sage, Oscar, GP, Macaulay2, SymPy, NumPy, LaTeX and sweep itself print is read too.`,
+What Sage, Oscar, GP, Macaulay2, SymPy, NumPy, LaTeX and sweep itself print is read too.
+So is any other text with one nested list in it, once --rows or --columns says which way round it is.`,
 		Example: `  sweep inspect '1/7(1,2,4)'
   sweep inspect '(1,0),(5,8)' --svg sail.svg
   sweep inspect '1/101(1,30,7)' --sail-svg klein.svg
   sweep inspect '[1,0,2;0,1,4;0,0,7]' --congruent '1/7(1,2,3)' --json`,
 		Args:              needs(1, math.MaxInt),
 		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE: func(_ *cobra.Command, args []string) error {
-			reader, err := edges.reader()
-			if err != nil {
-				return err
-			}
-			text, err := argumentOrInput(args)
-			if err != nil {
-				return err
-			}
-			reader.WarnOfLengths = true
-			request.Text, request.Reader, request.MaxNodes = text, reader, int(maxNodes.value)
-			cone, err := inspect.Read(request)
-			if err != nil {
-				return fault.Input(err)
-			}
-			sheet, err := cone.Sheet()
-			if err != nil {
-				return fault.Input(err)
-			}
-			if err := draw(sailSVG, cone.SailPicture); err != nil {
-				return err
-			}
-			if err := draw(svg, cone.Picture); err != nil {
-				return err
-			}
-			if err := a.show(sheet, asJSON); err != nil || !cone.Failed {
-				return err
-			}
-			return errUnexpected
-		},
+		RunE:              func(_ *cobra.Command, args []string) error { return a.inspectCone(&flags, args) },
 	}
-	flags := command.Flags()
-	edges.register(command)
-	flags.BoolVar(&asJSON, "json", false, "write JSON")
-	flags.StringVar(&svg, "svg", "", "draw the sail (k = 2) or the tree into `FILE`")
-	flags.StringVar(&sailSVG, "sail-svg", "", "draw Klein's sail (k = 3), seen from the origin, into `FILE`")
-	flags.StringVar(&request.Permute, "permute", "", "inspect the transpose whose edges are in this `ORDER`, such as 2,3,1")
-	flags.StringVar(&request.Point, "point", "", "also give the α-coordinates of this `POINT`")
-	flags.StringVar(&request.Other, "congruent", "", "also say whether it is congruent to this `CONE`, in order or not")
-	flags.BoolVar(&request.Best, "best", false, "also list the strong best approximations, over all transposes")
-	flags.StringVar(&request.Rule, "rule", "corrected", "the tree's `RULE`: corrected or printed")
-	flags.Var(&maxNodes, "max-nodes", "how many nodes of the tree to keep")
-	flags.BoolVar(&request.All, "all", false, "shorten no list, and try all k! orders for k = 7 and 8 too")
+	flags.register(command)
 	return command
-}
-
-func (a *app) angleCommand() *cobra.Command {
-	var asJSON bool
-	var edges edgeFlags
-	command := func(use, short, example string, least, most int, sheetOf func(notation.Reader, []string) (*inspect.Sheet, error)) *cobra.Command {
-		return &cobra.Command{
-			Use: use, Short: short, Example: example, Args: needs(least, most), ValidArgsFunction: cobra.NoFileCompletions,
-			RunE: a.showing(&edges, &asJSON, sheetOf),
-		}
-	}
-	angle := command("angle ANGLE", "Integer trigonometry in the plane",
-		"  sweep angle 43/30\n  sweep angle 1,2,2\n  sweep angle '(1,0),(5,8)'", 1, math.MaxInt, inspect.Angle)
-	angle.Long = `angle shows an angle's sine, cosine and tangent, its sail, continued fractions, resolution,
-transpose and adjacent, and its approximations. An ANGLE is a tangent (43/30), an LLS sequence
-(1,2,2), a continued fraction ('[1;2,1,1]' or '[[2,2,3]]') or a 2-cone ('(1,0),(5,8)').`
-	angle.PersistentFlags().BoolVar(&asJSON, "json", false, "write JSON")
-	edges.register(angle)
-	angle.AddCommand(
-		command("sum ANGLE S ANGLE", "Add two angles, with the parameter s between them",
-			"  sweep angle sum 1,2,2 -1 1,2,1,2,1", 3, 3, inspect.Sum),
-		command("bracket Q...", "Evaluate ]q1 : … : qk[",
-			"  sweep angle bracket 8/3 -1 4/3 -1 4/3", 1, math.MaxInt, inspect.Bracket),
-		command("triangle ANGLE ANGLE ANGLE", "Find a lattice triangle with the angles ∠CAB, ∠ABC and ∠BCA, if there is one",
-			"  sweep angle triangle 8/3 4/3 4/3", 3, 3, inspect.Triangle),
-		command("polygon POINTS", "Show a convex polygon's angles, area, Pick's counts and, for a triangle, the sine rule",
-			"  sweep angle polygon '(0,0),(3,0),(4,2),(1,3)'", 1, math.MaxInt, inspect.Polygon),
-	)
-	return angle
 }

@@ -208,7 +208,8 @@ func TestEachTypeOfForeignColumn(t *testing.T) {
 		{typedLeaf(types.Float, plain, 1, list{1}), askList, "ended: in.parquet: c0.list.element " + notList + "it holds floats"},
 		{typedLeaf(types.Int32, schema.NewDecimalLogicalType(9, 1), 1, list{1}), askList,
 			"ended: in.parquet: c0.list.element " + notList + "it is a DECIMAL with 1 places"},
-		{typedLeaf(types.Int32, schema.DateLogicalType{}, 1, list{1}), askList, "ended: in.parquet: c0.list.element " + notList + "it holds INT32 (Date)"},
+		{typedLeaf(types.Int32, schema.DateLogicalType{}, 1, list{1}), askList,
+			"ended: in.parquet: c0.list.element " + notList + "it holds INT32 (Date)"},
 		{typedLeaf(types.ByteArray, plain, 1, list{"1"}), askList, "ended: in.parquet: c0.list.element " + notList + "it holds BYTE_ARRAY"},
 		{typedLeaf(types.Boolean, plain, 1, list{true}), askList, "ended: in.parquet: c0.list.element " + notList + "it holds BOOLEAN"},
 		{wordLeaf(3, list{list{list{1}}}), askList, "ended: in.parquet: c0.list.element.list.element.list.element " + notList},
@@ -273,7 +274,7 @@ func TestAForeignScanStopsWhenAsked(t *testing.T) {
 		visits := 0
 		err := scanBytes(ctx, t, data, func(*ForeignRow) error {
 			visits++
-			if ctx.Err() != nil {
+			if ctx == cancelled {
 				return nil
 			}
 			return enough

@@ -61,7 +61,10 @@ func gzipped(t *testing.T, text string) string {
 	return packed.String()
 }
 
-func repeated(count int, format string) string {
+// count is such that the last cone ends with the file, just after a bookmark.
+const count = 2*conesPerBookmark + 1
+
+func repeated(format string) string {
 	var text strings.Builder
 	for i := range count {
 		fmt.Fprintf(&text, format, i+1)
@@ -70,15 +73,15 @@ func repeated(count int, format string) string {
 }
 
 func TestAnyRangeOfAText(t *testing.T) {
-	const count = 2*conesPerBookmark + 1                                                 // the last one ends with the file, just after a bookmark
-	table := "Ċones č\r\nid;x1;y1;x2;y2\r\n" + repeated(count, "c;1;0;−1;%d\r\n# Ċ\r\n") // in UTF-16, those letters hold LF and CR
+	// In UTF-16, Ċ and č hold the bytes of LF and CR.
+	table := "Ċones č\r\nid;x1;y1;x2;y2\r\n" + repeated("c;1;0;−1;%d\r\n# Ċ\r\n")
 	wide, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(table)
 	kit.Must(t, err)
 	for content, layout := range map[string]string{
 		table: "", wide: "", gzipped(t, wide): "", strings.ReplaceAll(table, "\n", ""): "",
-		repeated(count, "\n\n1 0\n-1 %d"):                       "rows",
-		",edges\n" + repeated(count, "0,\"[1 0\n -1\n %d]\"\n"): "",
-		repeated(count, `{"edges":[1,0,-1,%d]}`+"\n"):           "",
+		repeated("\n\n1 0\n-1 %d"):                       "rows",
+		",edges\n" + repeated("0,\"[1 0\n -1\n %d]\"\n"): "",
+		repeated(`{"edges":[1,0,-1,%d]}` + "\n"):         "",
 	} {
 		file := open(t, Request{Path: saved(t, content), Layout: layout})
 		kit.Equal(t, "extent", []any{file.Cones, file.Dimension, file.MaxSine, file.MaxEntry, file.AllSimple, file.Warnings, file.Kind},
@@ -116,7 +119,7 @@ func TestWhatCannotBeReadHasItsReason(t *testing.T) {
 	for content, want := range map[string]string{
 		"": "no cone in it", "a,b\n": "no cone in it", strings.Repeat("1,2\n", 99): "stopped after 10 bad lines",
 		packed[:len(packed)-5]: "not a whole one", "\xfd7zXZ\x00": "with xz", "\x7fELF\x00": "is not text",
-		"ARROW1\x00": "an Arrow file", "PAR1": "not a whole one",
+		"ARROW1\x00": "an Arrow file", "PAR1": "not a whole one", "[\n {\"hnf\": [1,4,0,9]}\n]": "a JSON array",
 	} {
 		refused(t, Request{Path: saved(t, content)}, want)
 	}
@@ -200,7 +203,8 @@ func TestAFolderOfParquetFiles(t *testing.T) {
 	kit.Equal(t, fmt.Sprint(file.Warnings), []any{len(file.Warnings), strings.Contains(file.Warnings[0], "no _SUCCESS")}, []any{2, true})
 
 	var streamed []string
-	kit.Must(t, ScanStored(t.Context(), dir, 0, func(string) { streamed = append(streamed, "warning") }, func(edges hnf.Matrix, err error) error {
+	warn := func(string) { streamed = append(streamed, "warning") }
+	kit.Must(t, ScanStored(t.Context(), dir, 0, warn, func(edges hnf.Matrix, err error) error {
 		streamed = append(streamed, edges.String())
 		return err
 	}))

@@ -39,6 +39,9 @@ func (s *survey) readText(ctx context.Context, file *os.File, content content) e
 		return err
 	}
 	encoding, err := textfile.Detect(head)
+	if err == nil {
+		err = notation.RefuseJSONArray(head)
+	}
 	if err != nil {
 		return fault.Inputf("%s: %w", s.Path, err)
 	}

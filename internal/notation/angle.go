@@ -11,52 +11,6 @@ import (
 	"conesweep/invariants/plane"
 )
 
-// Ratio reads "43/30", Julia's "43//30" or an integer.
-func Ratio(text string) (plane.Ratio, error) {
-	above, below, divided := strings.Cut(text, "/")
-	if !divided {
-		below = "1"
-	}
-	num, err := entry(above)
-	if err != nil {
-		return plane.Ratio{}, err
-	}
-	den, err := entry(strings.TrimPrefix(below, "/"))
-	if err != nil {
-		return plane.Ratio{}, err
-	}
-	if den.Is(0) {
-		return plane.Ratio{}, errors.New("the denominator is 0")
-	}
-	return plane.NewRatio(num, den), nil
-}
-
-// Points reads points of the plane, such as (0,0),(1,0),(0,1).
-func Points(text string) ([]plane.Point, error) {
-	l, err := parseLists(plainText(text))
-	if err != nil {
-		return nil, err
-	}
-	vectors, err := l.innermost().vectors()
-	if err != nil {
-		return nil, err
-	}
-	if len(vectors) == 0 {
-		return nil, errors.New("write points like (0,0),(1,0),(0,1)")
-	}
-	return toPoints(vectors)
-}
-
-func toPoints(vectors [][]exact.Int) (points []plane.Point, err error) {
-	for i, v := range vectors {
-		if len(v) != 2 {
-			return nil, fmt.Errorf("list %d has %d coordinates, and a point of the plane has 2", i+1, len(v))
-		}
-		points = append(points, plane.Point{X: v[0], Y: v[1]})
-	}
-	return points, nil
-}
-
 // angleForms lists the notations of an angle.
 const angleForms = `a tangent, 7/5; an LLS sequence, 1,2,2; a continued fraction, [1; 2, 1, 1]; ` +
 	`a Hirzebruch–Jung fraction, [[2, 2, 3]]; or a 2-cone, such as (1,0),(5,7) or 1/7(1,4)`
@@ -73,6 +27,9 @@ var (
 // Angle reads any of angleForms. It also returns the edges: those given, or else
 // the arctangent's.
 func (r Reader) Angle(text string) (angle plane.Angle, first, second plane.Point, err error) {
+	if startsLikeObject(plainText(text)) {
+		return r.angleOfEdges(text)
+	}
 	plain, layout := unwrap(text)
 	name := strings.ToLower(sequenceName.FindString(plain))
 	plain = sequenceName.ReplaceAllString(plain, "")
@@ -80,16 +37,11 @@ func (r Reader) Angle(text string) (angle plane.Angle, first, second plane.Point
 	switch {
 	case strings.Contains(plain, "…"):
 		err = errors.New("this fraction was cut short: give the tangent instead")
-	case !strings.ContainsAny(plain, openers+",;:") && (strings.Contains(plain, "/") || !strings.Contains(plain, " ")):
-		var tangent plane.Ratio
-		if tangent, err = Ratio(plain); err == nil {
-			angle, err = plane.Arctan(tangent)
-		} else {
-			err = fmt.Errorf("%w; an angle is %s", err, angleForms)
-		}
+	case isOneNumber(plain):
+		angle, err = angleOfTangent(plain)
 	case len(sequence) == 2 && projective.MatchString(plain):
 		return r.angleOfEdges(projective.ReplaceAllString(plain, "($1;$2)"))
-	case notFlat != nil || layout != "" || isPariMatrix(plain, sequence):
+	case notFlat != nil, layout != "", isPariMatrix(plain, sequence):
 		return r.angleOfEdges(text)
 	default:
 		angle, err = r.angleOfSequence(name, plain, sequence)
@@ -98,26 +50,38 @@ func (r Reader) Angle(text string) (angle plane.Angle, first, second plane.Point
 	return angle, first, second, err
 }
 
-func (r Reader) angleOfSequence(name, text string, terms []exact.Int) (plane.Angle, error) {
-	atLeast := func(least int64, terms []exact.Int) bool {
-		return slices.MinFunc(terms, exact.Int.Cmp).Cmp(exact.New(least)) >= 0
+// isOneNumber tells 7 and 14 / 10 from the sequence 1 2 2.
+func isOneNumber(text string) bool {
+	if strings.ContainsAny(text, openers+",;:") {
+		return false
 	}
-	resolution := strings.Contains(name, "resolution")
-	named := resolution || strings.Contains(name, "jung")
+	return strings.Contains(text, "/") || !strings.Contains(text, " ")
+}
+
+func angleOfTangent(text string) (plane.Angle, error) {
+	tangent, err := Ratio(text)
+	if err != nil {
+		return plane.Angle{}, fmt.Errorf("%w; an angle is %s", err, angleForms)
+	}
+	return plane.Arctan(tangent)
+}
+
+// angleOfSequence goes by the sequence's name or brackets, and otherwise takes it for an LLS sequence.
+func (r Reader) angleOfSequence(name, text string, terms []exact.Int) (plane.Angle, error) {
+	isResolution := strings.Contains(name, "resolution")
+	namedJung := isResolution || strings.Contains(name, "jung")
+	likeJung := namedJung || doubled.MatchString(text)
+	likeRegular := strings.Contains(name, "even") || regular.MatchString(text)
 	switch {
-	case (named || doubled.MatchString(text)) && atLeast(2, terms):
-		value := plane.Ratio{Num: exact.New(1)}
-		for _, term := range slices.Backward(terms) {
-			value = plane.Ratio{Num: term.Mul(value.Num).Sub(value.Den), Den: value.Num}
-		}
-		angle, err := plane.Arctan(value)
-		if resolution {
+	case likeJung && allAtLeast(2, terms):
+		angle, err := plane.Arctan(hirzebruchJungValue(terms))
+		if isResolution {
 			angle = angle.Adjacent()
 		}
 		return angle, err
-	case resolution, named && len(terms) > 1:
+	case isResolution, namedJung && len(terms) > 1:
 		return plane.Angle{}, errors.New("the terms of a Hirzebruch–Jung fraction are at least 2")
-	case (strings.Contains(name, "even") || regular.MatchString(text)) && len(terms) > 1 && atLeast(1, terms[1:]):
+	case likeRegular && len(terms) > 1 && allAtLeast(1, terms[1:]):
 		return plane.Arctan(plane.Evaluate(terms))
 	}
 	angle, err := plane.FromLLS(terms...)
@@ -128,6 +92,19 @@ func (r Reader) angleOfSequence(name, text string, terms []exact.Int) (plane.Ang
 		r.warn("this is read as an LLS sequence; if it is a cone with more than two edges, give it to sweep inspect")
 	}
 	return angle, nil
+}
+
+func allAtLeast(least int64, terms []exact.Int) bool {
+	return slices.MinFunc(terms, exact.Int.Cmp).Cmp(exact.New(least)) >= 0
+}
+
+// hirzebruchJungValue returns a_1 − 1/(a_2 − 1/…).
+func hirzebruchJungValue(terms []exact.Int) plane.Ratio {
+	value := plane.Ratio{Num: exact.New(1)}
+	for _, term := range slices.Backward(terms) {
+		value = plane.Ratio{Num: term.Mul(value.Num).Sub(value.Den), Den: value.Num}
+	}
+	return value
 }
 
 // isPariMatrix tells [1,5;0,8] from the continued fraction [1;2,3].

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"strconv"
 	"strings"
 
 	"conesweep/exact"
@@ -158,6 +159,9 @@ var (
 
 // formattedInteger reads one number as a spreadsheet may have formatted it.
 func formattedInteger(text, separator string) (exact.Int, error) {
+	if v, err := strconv.ParseInt(text, 10, 64); err == nil {
+		return exact.New(v), nil
+	}
 	switch {
 	case text == "":
 		return exact.Int{}, errors.New("it is empty: write 0 if that is meant")

@@ -10,12 +10,16 @@ var (
 	comment        = regexp.MustCompile(`(^|\s)(#|//|\\\\).*|^%.*`)
 	lineComment    = regexp.MustCompile(`^\s*(#|//|\\\\|%)`)
 	numberedHeader = regexp.MustCompile(`^#[,;\t]\pL\w*[,;\t]`) // as in #,x1,y1,x2,y2
+	codeFence      = regexp.MustCompile("^```+\\w*\\s*$")       // round a table that was copied from Markdown
 	// A spreadsheet writes #REF! or #### in place of a number.
 	brokenCell = regexp.MustCompile(`^"?#[\p{Lu}¡¿#][^\s,;]*[,;\t] ?"?[-0-9#]`)
 )
 
 // withoutComment knows the lines that start with # and are not comments.
 func (t *Table) withoutComment(line string) (string, error) {
+	if strings.HasPrefix(line, "```") && codeFence.MatchString(line) {
+		return "", nil
+	}
 	if !strings.ContainsAny(line, `#/\%`) || brokenCell.MatchString(line) {
 		return line, nil
 	}

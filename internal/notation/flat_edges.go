@@ -1,8 +1,10 @@
 package notation
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
+	"slices"
 
 	"conesweep/exact"
 	"conesweep/hnf"
@@ -38,24 +40,40 @@ func (h *Header) listedEdges(r Reader, row Row) (hnf.Matrix, error) {
 }
 
 // cut is how a flat list was cut into edges.
-type cut struct{ entries, edges int }
+type cut struct {
+	entries, edges int
+	isOnlyWay      bool // no other number of edges suits that length, so H need not be read again
+}
 
 // countEdges says how many edges a flat list holds. It asks the row's H, then the user, and then the row's other columns.
 func (h *Header) countEdges(r Reader, row Row, entries []exact.Int) (int, error) {
-	if h.own.form != absent {
-		if k := squareRoot(row.Length(h.own.form)); k > 0 {
-			return k, nil
-		}
-	}
-	if r.Dimension != 0 {
-		return r.Dimension, nil
-	}
-	if h.lastCut.edges != 0 && h.lastCut.entries == len(entries) {
+	likeLast := h.lastCut.edges != 0 && h.lastCut.entries == len(entries)
+	if likeLast && h.lastCut.isOnlyWay {
 		return h.lastCut.edges, nil
 	}
-	k, err := h.guessEdges(r, row, entries)
-	h.lastCut = cut{len(entries), k}
+	k := r.Dimension
+	if h.own.form != absent {
+		k = cmp.Or(squareRoot(row.Length(h.own.form)), k)
+	}
+	if likeLast {
+		return cmp.Or(k, h.lastCut.edges), nil
+	}
+	var err error
+	if k == 0 {
+		k, err = h.guessEdges(r, row, entries)
+	}
+	h.lastCut = cut{len(entries), k, slices.Equal(countsByLength(len(entries)), []int{k})}
 	return k, err
+}
+
+// countsByLength returns, in order, the numbers of edges that a flat list of this length could hold.
+func countsByLength(length int) (counts []int) {
+	for k := 2; k*k <= length; k++ {
+		if length%k == 0 && checkShape(k, length/k) == nil {
+			counts = append(counts, k)
+		}
+	}
+	return counts
 }
 
 func (h *Header) guessEdges(r Reader, row Row, entries []exact.Int) (int, error) {
@@ -81,26 +99,18 @@ func (h *Header) guessEdges(r Reader, row Row, entries []exact.Int) (int, error)
 	return square, nil
 }
 
-// possibleCounts returns, in order, the numbers of edges that suit the list's length.
-// If some of them give a cone that the rest of the row describes, it returns only those.
+// possibleCounts narrows countsByLength to those that give a cone that the rest of the row describes, if any do.
 func (h *Header) possibleCounts(row Row, entries []exact.Int) []int {
-	var byLength, byRow []int
-	for k := 2; k*k <= len(entries); k++ {
-		if len(entries)%k != 0 {
-			continue
-		}
-		edges, err := edgeAfterEdge(entries, k)
-		if err != nil {
-			continue
-		}
-		byLength = append(byLength, k)
-		saysMore := h.own.sine != absent || h.own.lastCosine > 0
-		if saysMore && h.own.describes(row, edges) {
-			byRow = append(byRow, k)
-		}
+	counts := countsByLength(len(entries))
+	if h.own.sine == absent && h.own.lastCosine == 0 {
+		return counts
 	}
-	if byRow != nil {
-		return byRow
+	described := slices.DeleteFunc(slices.Clone(counts), func(k int) bool {
+		edges, _ := edgeAfterEdge(entries, k) // its shape has been checked
+		return !h.own.describes(row, edges)
+	})
+	if len(described) == 0 {
+		return counts
 	}
-	return byLength
+	return described
 }

@@ -85,6 +85,7 @@ var tableCases = []tableCase{
 	{"w0~w1~w2~w3", "1~0~<A>~<N>", Entries, planeCone, ""},
 	{"p~q~s~t", "1~0~<A>~<N>", "", planeCone, "the first cone has the edges (1, 0), (<A>, <N>)"},
 	{`"v1"~"v2"~"v3"~"v4"`, `"first"~1~0~<A>~<N>`, "", planeCone, "read by position"},
+	{"rays~edges", "1~0\n<A>~<N>", Rows, planeCone, "read by position"},
 	{"v1~v2", "1~1~0\n2~<A>~<N>", Rows, planeCone, ""},
 }
 
@@ -143,6 +144,9 @@ func TestLabelsAndTitlesDoNotChangeACone(t *testing.T) {
 		"Cones, edges\n(1,0),(4,9)",
 		"Cone edges\nx1,y1,x2,y2\nThe edges\n1,0,4,9",
 		"edges\n1,0,4,9",
+		"Title: the cones that we found in the box: [[0,9],[0,9],[0,9]]\n1,0,4,9",
+		"```csv\nid,hnf\n0,[1 4 0 9]\n```",
+		"１,０,４,９",
 		"Cones of small sine\n1,0,4,9",
 		`{"id":0,"sine":9,"HNF":[1,4,0,9],"tree":[{"sine":9}]}`,
 		`{"hnf": ["1", "4", "0", "9"], "note": "a # b"},`,
@@ -154,6 +158,18 @@ func TestLabelsAndTitlesDoNotChangeACone(t *testing.T) {
 		cones, err := readLaidOut(text, "", listening(&said))
 		kit.Equal(t, text, fmt.Sprint(cones, err, said), "[[[1 4] [0 9]]] <nil>")
 	}
+}
+
+func TestNumberedWordsAboveAMatrixAreATitle(t *testing.T) {
+	cones, err := readLaidOut("ray 1  ray 2\n1 4\n0 9", Columns, nil)
+	kit.Equal(t, "cone", fmt.Sprint(cones, err), "[[[1 4] [0 9]]] <nil>")
+}
+
+func TestEachRowsFormSaysHowManyEdgesItHas(t *testing.T) {
+	const twelve = "[1 0 0 0 0 1 0 0 0 0 1 0]"
+	cones, err := readTable("edges,hnf\n" + twelve + ",[1 0 0 1]\n" + twelve + ",[1 0 0 0 1 0 0 0 1]")
+	kit.Must(t, err)
+	kit.Equal(t, "edges", []int{cones[0].Cols, cones[1].Cols}, []int{2, 3})
 }
 
 func TestAWarningShowsOnlyTheFirstRow(t *testing.T) {
@@ -188,11 +204,13 @@ func TestAStoredListMayHaveLongerNumbers(t *testing.T) {
 }
 
 func TestTheOneNestedListInAnyWrapper(t *testing.T) {
+	lists := []form{forms[0], {"{{", ",~", "},~{", "}}", "", ""}, {"[", ",~", ";~", "]", "", ""}}
+	unknown := []string{"new Wedge(RAYS=>%s)", "Mat(Z,%s)", "gens := %s;;", "f(3, %s, v=[1,2])", "Span<Q>(2,\n%s\n)"}
 	kit.Check(t, func(t *rapid.T) {
 		k := rapid.IntRange(2, 4).Draw(t, "k")
 		m := drawEdges(t, k, k)
-		list := rapid.SampledFrom([]form{forms[0], {"{{", ",~", "},~{", "}}", "", ""}, {"[", ",~", ";~", "]", "", ""}}).Draw(t, "list").write(t, m)
-		wrapper := rapid.SampledFrom([]string{"new Wedge(RAYS=>%s)", "Mat(Z,%s)", "gens := %s;;", "f(3, %s, v=[1,2])", "Span<Q>(2,\n%s\n)"}).Draw(t, "wrapper")
+		list := rapid.SampledFrom(lists).Draw(t, "list").write(t, m)
+		wrapper := rapid.SampledFrom(unknown).Draw(t, "wrapper")
 		text := fmt.Sprintf(wrapper, list)
 		for _, layout := range []string{Rows, Columns} {
 			edges, err := Reader{Layout: layout}.Cone(text)

@@ -29,7 +29,10 @@ var (
 	indexedName = regexp.MustCompile(`^[a-z]*_?(\d\d?_\d\d?|\d\d|\d)$`)
 )
 
-const coordinateLetters = "xyzw"
+const (
+	coordinateLetters = "xyzw"
+	lettersInOrder    = "abcdefghijklmnopqrstuvw" + coordinateLetters
+)
 
 // rank returns the number that part of a name stands for, where x is 1 and y is 2.
 func rank(index string) int {
@@ -75,7 +78,7 @@ func isSeries(names []string) bool {
 	if len(letters) != len(names) {
 		return false
 	}
-	return strings.Contains("abcdefghijklmnopqrstuvwxyzw", letters) || letters == "xyzt"
+	return strings.Contains(lettersInOrder, letters) || letters == "xyzt"
 }
 
 func allMatch(names []string, pattern *regexp.Regexp) bool {

@@ -10,9 +10,7 @@ import (
 	"strings"
 	"unicode"
 
-	"conesweep/exact"
 	"conesweep/hnf"
-	"conesweep/invariants/plane"
 )
 
 var (
@@ -20,71 +18,99 @@ var (
 	normalizStart = regexp.MustCompile(`(?m)(^|\*/)\s*amb_space\b`)
 	// The older syntax has two sizes, the rows, and then their type.
 	olderStart    = regexp.MustCompile(`^\s*\d+(\s*\n\s*\d+\s*\n|\s+\d+\s[-\d\s]+(integral_closure|normalization|polytope|cone)\s)`)
-	sparseEntry   = regexp.MustCompile(`^(\d+)(?:\.\.(\d+))?:(.+)$`)
-	octal         = regexp.MustCompile(`(^|[-+/:])0+([1-9][0-9]+|[89])($|/)`)
 	colon         = regexp.MustCompile(`\s*:\s*`)
 	normalizToken = regexp.MustCompile(`[\[\];]|[^\s\[\],;]+`)
 )
 
 // IsNormaliz reports whether text, the beginning of a file, is Normaliz input.
 func IsNormaliz(text string) bool {
-	return strings.Contains(text, "amb_space") && normalizStart.MatchString(text) || olderStart.MatchString(text)
+	isModern := strings.Contains(text, "amb_space") && normalizStart.MatchString(text)
+	return isModern || olderStart.MatchString(text)
 }
 
+// normalizReader is an input file as tokens, and how far they have been read.
 type normalizReader struct {
 	Reader
-	tokens  []string
-	lines   []int        // of each token
-	rowEnds map[int]bool // how many tokens stand before each semicolon
-	at      int
-	ambient int // 0 for amb_space auto
+	tokens    []string
+	lines     []int        // of each token
+	rowEnds   map[int]bool // how many tokens stand before each semicolon
+	at        int
+	ambient   int // 0 for amb_space auto
+	cone      hnf.Matrix
+	blockLine int // 0 until the cone block is met
 }
 
 // Normaliz reads a Normaliz input file with one cone block, and returns the
 // edges as columns. The line is the block's, or that of an error.
-func (reader Reader) Normaliz(text string) (edges hnf.Matrix, line int, err error) {
-	text = blockComment.ReplaceAllStringFunc(text, func(c string) string { return " " + strings.Repeat("\n", strings.Count(c, "\n")) })
-	r := normalizReader{Reader: reader, rowEnds: map[int]bool{}}
-	for i, content := range strings.Split(text, "\n") {
-		for _, token := range normalizToken.FindAllString(colon.ReplaceAllString(plainText(content), ":"), -1) {
+func (r Reader) Normaliz(text string) (edges hnf.Matrix, line int, err error) {
+	text = blockComment.ReplaceAllStringFunc(text, func(comment string) string {
+		return " " + strings.Repeat("\n", strings.Count(comment, "\n"))
+	})
+	input := newNormalizReader(r, text)
+	if olderStart.MatchString(text) && !slices.Contains(input.tokens, "amb_space") {
+		err = input.modernise()
+	}
+	for err == nil && !input.atEnd() {
+		err = input.item()
+	}
+	if err == nil && input.blockLine == 0 {
+		err = errors.New("there is no cone block")
+	}
+	if err != nil {
+		return hnf.Matrix{}, input.lastLine(), err
+	}
+	return input.cone, input.blockLine, nil
+}
+
+func newNormalizReader(reader Reader, text string) *normalizReader {
+	r := &normalizReader{Reader: reader, rowEnds: map[int]bool{}}
+	for i, line := range strings.Split(text, "\n") {
+		line = colon.ReplaceAllString(plainText(line), ":")
+		for _, token := range normalizToken.FindAllString(line, -1) {
 			if token == ";" {
 				r.rowEnds[len(r.tokens)] = true
-			} else {
-				r.tokens, r.lines = append(r.tokens, token), append(r.lines, i+1)
-			}
-		}
-	}
-	if olderStart.MatchString(text) && !slices.Contains(r.tokens, "amb_space") {
-		if err := r.modernise(); err != nil {
-			return hnf.Matrix{}, r.lastLine(), err
-		}
-	}
-	for r.at < len(r.tokens) {
-		switch keyword := r.next(); {
-		case keyword == "amb_space":
-			if !r.accept("auto") {
-				r.ambient, err = r.size()
-			}
-		case (keyword == "cone" || keyword == "integral_closure") && line == 0:
-			line = r.lastLine()
-			edges, err = r.block()
-		case keyword == "grading": // it does not change the cone
-			for r.accept("unit_vector") || r.accept("sparse") || r.at < len(r.tokens) && !unicode.IsLetter(rune(r.tokens[r.at][0])) && r.next() != "" {
 				continue
 			}
-		case keyword == "total_degree", unicode.IsUpper(rune(keyword[0])): // nor do computation goals
-		default:
-			err = fmt.Errorf("unexpected %q: only amb_space, one cone block, a grading and computation goals are read", keyword)
-		}
-		if err != nil {
-			return hnf.Matrix{}, r.lastLine(), err
+			r.tokens = append(r.tokens, token)
+			r.lines = append(r.lines, i+1)
 		}
 	}
-	if line == 0 {
-		return hnf.Matrix{}, r.lastLine(), errors.New("there is no cone block")
-	}
-	return edges, line, nil
+	return r
 }
+
+// item reads a keyword and what belongs to it. Neither a grading nor a computation goal changes the cone.
+func (r *normalizReader) item() (err error) {
+	keyword := r.next()
+	isCone := keyword == "cone" || keyword == "integral_closure"
+	isGoal := keyword == "total_degree" || unicode.IsUpper(rune(keyword[0]))
+	switch {
+	case keyword == "amb_space":
+		if !r.accept("auto") {
+			r.ambient, err = r.size()
+		}
+	case isCone && r.blockLine == 0:
+		r.blockLine = r.lastLine()
+		r.cone, err = r.block()
+	case keyword == "grading":
+		r.skipGrading()
+	case !isGoal:
+		err = fmt.Errorf("unexpected %q: only amb_space, one cone block, a grading and computation goals are read", keyword)
+	}
+	return err
+}
+
+func (r *normalizReader) skipGrading() {
+	for ; !r.atEnd(); r.at++ {
+		token := r.tokens[r.at]
+		if isKeyword(token) && token != "unit_vector" && token != "sparse" {
+			return
+		}
+	}
+}
+
+func isKeyword(token string) bool { return unicode.IsLetter(rune(token[0])) }
+
+func (r *normalizReader) atEnd() bool { return r.at == len(r.tokens) }
 
 func (r *normalizReader) lastLine() int {
 	if r.at == 0 {
@@ -95,15 +121,20 @@ func (r *normalizReader) lastLine() int {
 
 // next returns the next token, or "" at the end.
 func (r *normalizReader) next() string {
-	if r.at == len(r.tokens) {
+	if r.atEnd() {
 		return ""
 	}
 	r.at++
 	return r.tokens[r.at-1]
 }
 
+// accept takes the next token, if it is this one.
 func (r *normalizReader) accept(token string) bool {
-	return r.at < len(r.tokens) && r.tokens[r.at] == token && r.next() != ""
+	if r.atEnd() || r.tokens[r.at] != token {
+		return false
+	}
+	r.at++
+	return true
 }
 
 func (r *normalizReader) size() (int, error) {
@@ -119,18 +150,20 @@ func (r *normalizReader) size() (int, error) {
 func (r *normalizReader) modernise() error {
 	var tokens []string
 	var lines []int
-	for r.at < len(r.tokens) && unicode.IsDigit(rune(r.tokens[r.at][0])) {
+	for !r.atEnd() && unicode.IsDigit(rune(r.tokens[r.at][0])) {
 		first := r.at
 		count, countErr := r.size()
 		width, widthErr := r.size()
-		end := r.at + count*width
 		if err := cmp.Or(countErr, widthErr); err != nil {
 			return err
-		} else if end >= len(r.tokens) || r.tokens[end] != "0" && !unicode.IsLetter(rune(r.tokens[end][0])) {
-			return fmt.Errorf("in Normaliz's older syntax, these sizes are followed by %d rows of %d and then by their type, such as integral_closure", count, width)
 		}
-		if r.tokens[end] == "0" { // the oldest name
+		end := r.at + count*width
+		if end < len(r.tokens) && r.tokens[end] == "0" { // the oldest name
 			r.tokens[end] = "cone"
+		}
+		if end >= len(r.tokens) || !isKeyword(r.tokens[end]) {
+			return fmt.Errorf("in Normaliz's older syntax, these sizes are followed by %d rows of %d "+
+				"and then by their type, such as integral_closure", count, width)
 		}
 		if r.tokens[end] != "grading" {
 			r.ambient = width
@@ -139,124 +172,8 @@ func (r *normalizReader) modernise() error {
 		lines = slices.Concat(lines, []int{r.lines[end], r.lines[first]}, r.lines[r.at:end])
 		r.at = end + 1
 	}
-	r.tokens, r.lines, r.at = append(tokens, r.tokens[r.at:]...), append(lines, r.lines[r.at:]...), 0
+	r.tokens = slices.Concat(tokens, r.tokens[r.at:])
+	r.lines = slices.Concat(lines, r.lines[r.at:])
+	r.at = 0
 	return nil
-}
-
-func (r *normalizReader) number(token string) (plane.Ratio, error) {
-	if token == "" {
-		return plane.Ratio{}, errors.New("the cone block ends too soon")
-	}
-	if r.line = r.lastLine(); octal.MatchString(token) {
-		r.warn("a number with a leading 0 is read in decimal, but Normaliz reads it in octal (010 as eight); remove the zero")
-	}
-	return Ratio(token)
-}
-
-// dense reads count numbers or, if count is negative, those up to a "]".
-func (r *normalizReader) dense(count int) (row []plane.Ratio, err error) {
-	for len(row) != count && (count >= 0 || !r.accept("]")) {
-		v, err := r.number(r.next())
-		if err != nil {
-			return nil, err
-		}
-		row = append(row, v)
-	}
-	return row, nil
-}
-
-// sparse reads a row such as "1:2 3..4:5;".
-func (r *normalizReader) sparse(count int) ([]plane.Ratio, error) {
-	row := slices.Repeat([]plane.Ratio{{Den: exact.New(1)}}, count)
-	for more := true; more; more = !r.rowEnds[r.at] {
-		parts := sparseEntry.FindStringSubmatch(r.next())
-		if parts == nil {
-			return nil, errors.New("a sparse row is written like 1:2 3:5; with its semicolon")
-		}
-		first, _ := strconv.Atoi(parts[1])
-		last, _ := strconv.Atoi(cmp.Or(parts[2], parts[1]))
-		if first < 1 || last < first || last > count {
-			return nil, fmt.Errorf("the places in a sparse row go from 1 to %d", count)
-		}
-		v, err := r.number(parts[3])
-		if err != nil {
-			return nil, err
-		}
-		for at := first; at <= last; at++ {
-			row[at-1] = v
-		}
-	}
-	return row, nil
-}
-
-func (r *normalizReader) block() (hnf.Matrix, error) {
-	layout := Rows
-	if r.accept("transpose") {
-		layout = Columns
-	}
-	rows, err := r.rows(layout)
-	if err != nil {
-		return hnf.Matrix{}, err
-	}
-	edges, err := Reader{Layout: layout}.edges(wholeMultiples(rows, layout), layout)
-	if err == nil && r.ambient != 0 && edges.Rows != r.ambient {
-		err = fmt.Errorf("the edges have %d coordinates, but amb_space is %d", edges.Rows, r.ambient)
-	}
-	return edges, err
-}
-
-func (r *normalizReader) rows(layout string) (rows [][]plane.Ratio, err error) {
-	if r.accept("[") {
-		for err == nil && r.accept("[") {
-			rows = append(rows, nil)
-			rows[len(rows)-1], err = r.dense(-1)
-		}
-		if err == nil && !r.accept("]") {
-			err = errors.New("a closing ] is missing")
-		}
-		return rows, err
-	}
-	height, err := r.size()
-	if err == nil && r.ambient == 0 {
-		err = errors.New("a cone block without brackets needs amb_space and a number before it")
-	}
-	width, read := r.ambient, r.dense
-	if layout == Columns {
-		height, width = width, height
-	}
-	if r.accept("sparse") {
-		read = r.sparse
-	}
-	for err == nil && len(rows) < height {
-		rows = append(rows, nil)
-		rows[len(rows)-1], err = read(width)
-	}
-	return rows, err
-}
-
-// wholeMultiples multiplies each edge by its least common denominator.
-func wholeMultiples(rows [][]plane.Ratio, layout string) [][]exact.Int {
-	edge := func(row, col int) int {
-		if layout == Columns {
-			return col
-		}
-		return row
-	}
-	scales := map[int]exact.Int{}
-	for i, row := range rows {
-		for j, v := range row {
-			scale := scales[edge(i, j)]
-			if scale.Is(0) {
-				scale = v.Den
-			}
-			scales[edge(i, j)] = exact.LCM(scale, v.Den)
-		}
-	}
-	whole := make([][]exact.Int, len(rows))
-	for i, row := range rows {
-		for j, v := range row {
-			whole[i] = append(whole[i], v.Num.Mul(scales[edge(i, j)].Div(v.Den)))
-		}
-	}
-	return whole
 }

@@ -15,7 +15,8 @@ const example = "[[13 7 19] [8 -3 16] [4 11 -5]]" // the edges are its columns
 func TestEveryNotationOfACone(t *testing.T) {
 	for _, text := range []string{
 		"[[13,8,4],[7,-3,11],[19,16,-5]]", "(13,8,4),(7,-3,11),(19,16,-5)", "{{13, 8, 4}, {7, -3, 11}, {19, 16, -5}}",
-		"[13,7,19;8,-3,16;4,11,-5]", "13 7 19; 8 -3 16; 4 11 -5", " [(13, 8, 4), (7, −3, 11), (19, 16, –5),] ", "[[13 8 4] [7 -3 11.0] [+19 016 -5]]",
+		"[13,7,19;8,-3,16;4,11,-5]", "13 7 19; 8 -3 16; 4 11 -5", " [(13, 8, 4), (7, −3, 11), (19, 16, –5),] ",
+		"[[13 8 4] [7 -3 11.0] [+19 016 -5]]",
 	} {
 		edges, err := Reader{}.Cone(text)
 		kit.Must(t, err)
@@ -79,13 +80,17 @@ func readLaidOut(text, layout string, warn func(int, string)) (cones []hnf.Matri
 
 func TestTablesAsPeopleSaveThem(t *testing.T) {
 	for _, text := range []string{
-		"1,0,-5,1234", "1;0;-5;1234;", "1\t0\t-5\t1234", "1 0  -5 1234", `"1","0","-5","1,234"`, "1, 0, −5, 1234 # why", "1,0;0,0;-5,0;1 234",
+		"1,0,-5,1234", "1;0;-5;1234;", "1\t0\t-5\t1234", "1 0  -5 1234", `"1","0","-5","1,234"`, "1, 0, −5, 1234 # why",
+		"1,0;0,0;-5,0;1 234",
 		"1.0,0.0,-5.00,1.234000000000000000e+03", `1,0,-5,="1234"`,
 		"sep=;\nMy 12 cones, 2024-01-05;;;\n;;;\nx1;y1;x2;y2\n\n1;0;-5;1234\nx1;y1;x2;y2",
 		",x1,y1,x2,y2\n7,1,0,-5,1234", "name\ta\tb\tc\td\nfirst\t1\t0\t-5\t1234", ",a,b,c,d\n,1,0,-5,1234", ",0,1,2,3\n0,1,0,-5,1234",
 		"% cones\n// more\n\\\\ and more\n[[1,0],[-5,1234]];", "cone\n\"(1,0),(-5,1234)\"", "(draft) cones\n1,0,-5,1234",
-		"y2,x2,y1,x1\n1234,-5,0,1", "y2,x2,y1,x1\nint,int,int,int\n1234,-5,0,1", "y2,x2,y1,x1\nFrom the paper\n1234,-5,0,1", "v2_1,v1_1,checked by,v1_2,v2_2\n-5,1,me,0,1234", "a,b,c,d,notes\n1,0,-5,1234,\"7, 8\"", "#,a,b,c,d\n1,1,0,-5,1234", "name,x1,y1,x2,y2\n# 1,1,0,0,1\n\"1/8(3,1)\",1,0,-5,1234",
-		"v1,v2,u1,u2\n1,0,-5,1234", "a11,a21,a12,a22\n1,0,-5,1234", "\ta\tb\tc\td\n\t1\t0\t-5\t1234", "#1,2,3,4\n#TODO: more\n\t1\t0\t-5\t1234",
+		"y2,x2,y1,x1\n1234,-5,0,1", "y2,x2,y1,x1\nint,int,int,int\n1234,-5,0,1", "y2,x2,y1,x1\nFrom the paper\n1234,-5,0,1",
+		"v2_1,v1_1,checked by,v1_2,v2_2\n-5,1,me,0,1234", "a,b,c,d,notes\n1,0,-5,1234,\"7, 8\"", "#,a,b,c,d\n1,1,0,-5,1234",
+		"name,x1,y1,x2,y2\n# 1,1,0,0,1\n\"1/8(3,1)\",1,0,-5,1234",
+		"v1,v2,u1,u2\n1,0,-5,1234", "a11,a21,a12,a22\n1,0,-5,1234", "\ta\tb\tc\td\n\t1\t0\t-5\t1234",
+		"#1,2,3,4\n#TODO: more\n\t1\t0\t-5\t1234",
 	} {
 		cones, err := readTable(text)
 		kit.Equal(t, text, fmt.Sprint(cones, err), "[[[1 -5] [0 1234]]] <nil>")
@@ -101,10 +106,12 @@ func TestAMistypedFirstConeIsNeverTakenForATitle(t *testing.T) {
 		"1,0,x,8": "column 3", "l,0,5,8": "column 1", "1,0,x,y": "column 3", "1,0,,8": "column 3: it is empty", "1,0,5": "this one has 3",
 		",1,0,5,8": "column 1: it is empty", "A = [[1,0],[5,x]]": "known form", "0,1,2,3": "could be a header or a cone",
 		"1;0;5;1,234": "thousands", "1,0,5,1.000": "thousands", "1;0;5;2,5": "not a whole number", "1;0;5;1,23457E+15": "rounded",
-		"#REF!,0,5,8": "#REF!", "1,0,5,8\n####;0;5;8": "####", "x1,x2,y1,y2\n1,5,0,8": "edge by edge or", "ux,vx,uy,vy\n1,5,0,8": "edge by edge or", "v1_x,v2_x,v1_y,v2_y\n1,5,0,8": "edge by edge or",
+		"#REF!,0,5,8": "#REF!", "1,0,5,8\n####;0;5;8": "####", "x1,x2,y1,y2\n1,5,0,8": "edge by edge or",
+		"ux,vx,uy,vy\n1,5,0,8": "edge by edge or", "v1_x,v2_x,v1_y,v2_y\n1,5,0,8": "edge by edge or",
 		"id,a,b,c,d\n#1,1,0,5,8": "could be a comment", "1,0,5,8\n#¡VALOR!,0,3,7": "VALOR", "Map([1,5;0,8])": "layout to rows",
 		"d,c,b,a\n8,5,0,1": "out of order", "a22,a11,a12,a21\n8,1,0,5": "out of order", "a,b,c,d\n1,0,5": "ends after 3 columns",
-		"a,b,c,d\n1,0,5,8,9": "this one has 5", "1/7(1,2": "a closing )", "1,0,5,8\nTotal": "column 1", "[[a,b],[c,1]]": "not a whole number",
+		"a,b,c,d\n1,0,5,8,9": "this one has 5", "1/7(1,2": "a closing )", "1,0,5,8\nTotal": "column 1",
+		"[[a,b],[c,1]]": "not a whole number",
 	} {
 		if _, err := readTable(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: %v", text, err)
@@ -138,7 +145,8 @@ func TestNormalizInput(t *testing.T) {
 func TestEveryNotationOfAnAngle(t *testing.T) {
 	for _, text := range []string{
 		"7/5", "14 / 10", "1,2,2", "(1, 2, 2)", "[1;2,2]", "[1;2:2]", "(1,0),(5,7)", "(0,1) (7,5)", "[1,5;0,7]", "1/7(2,1)",
-		"7//5", `$\dfrac{7}{5}$`, `\frac75`, "[[2, 2, 3]]", "[[1,2,2]]", "[1; 2, 1, 1]", "resolution [[2,4]]", "(5; 7)", "(5:7)", "Cone([(1,0),(5,7)])",
+		"7//5", `$\dfrac{7}{5}$`, `\frac75`, "[[2, 2, 3]]", "[[1,2,2]]", "[1; 2, 1, 1]", "resolution [[2,4]]", "(5; 7)", "(5:7)",
+		"Cone([(1,0),(5,7)])",
 	} {
 		angle, _, _, err := (Reader{}).Angle(text)
 		kit.Equal(t, text, fmt.Sprint(angle, err), "7/5 <nil>")

@@ -2,6 +2,7 @@ package notation
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"regexp"
 	"strings"
@@ -17,7 +18,20 @@ type object struct {
 	values []json.RawMessage
 }
 
-var objectStart = regexp.MustCompile(`^\{\s*"`)
+var (
+	objectStart = regexp.MustCompile(`^\{\s*"`)
+	arrayStart  = regexp.MustCompile(`^\s*\[\s*\{\s*"`)
+)
+
+const oneObjectALine = "write one a line, as `sweep export --as jsonl` does"
+
+// RefuseJSONArray returns an error if text, the beginning of a file, is that of an array of objects.
+func RefuseJSONArray(text []byte) error {
+	if arrayStart.Match(text) {
+		return errors.New("it is a JSON array of objects: " + oneObjectALine)
+	}
+	return nil
+}
 
 func startsLikeObject(text string) bool {
 	return strings.HasPrefix(text, "{") && objectStart.MatchString(text)

@@ -1,7 +1,8 @@
 package notation
 
 import (
-	"errors"
+	"encoding/json"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -140,7 +141,7 @@ const leastNumbers = 3
 var (
 	wholeNumber = regexp.MustCompile(`\b[0-9]+\b`)
 	// A list that is an argument or a value, and not part of a sentence.
-	listInCode = regexp.MustCompile(`[(\[{=>:,]\s*(?:` + nestedList.String() + `)`)
+	listInCode = regexp.MustCompile(`[=>]\s*(?:` + nestedList.String() + `)|(?:` + nestedList.String() + `).*[)\]}]`)
 )
 
 func (t *Table) kindOf(text, bare string) lineKind {
@@ -168,7 +169,7 @@ func (t *Table) object(text string) (hnf.Matrix, error) {
 	t.shape.settled = true
 	o, isObject := parseObject(text)
 	if !isObject {
-		return hnf.Matrix{}, errors.New("this is not one whole JSON object: write one a line, as `sweep export --as jsonl` does")
+		return hnf.Matrix{}, fmt.Errorf("this is not one whole JSON object (%w): %s", json.Unmarshal([]byte(text), new(any)), oneObjectALine)
 	}
 	if !slices.Equal(o.keys, t.objects.keys) || t.objects.own.source == noSource {
 		header := o.header(t.Layout)

@@ -51,8 +51,8 @@ func (h *textHeader) isBorneOutBy(row *textRow) bool {
 	if h.own.inLists() && looksLikeCone(key) {
 		return true
 	}
-	if !h.own.inLists() && numberToken.MatchString(key) {
-		return true
+	if numberToken.MatchString(key) {
+		return !h.own.inLists()
 	}
 	if h.isTitle || h.numbers.named || startsWithBracket(row.Text(0)) {
 		return false

@@ -20,7 +20,10 @@ type textHeader struct {
 func newTextHeader(text string, row textRow, layout string) textHeader {
 	h := textHeader{text: plainText(text), separator: row.separator}
 	h.Header = headerOf(row.cells, layout, func(int) bool { return true })
-	h.isTitle = len(h.names) == 1 || row.separator == "" && isSentence(h.names)
+	hasSomeNumbers := slices.ContainsFunc(h.names, numberToken.MatchString) && !allMatch(h.names, numberToken)
+	isProse := row.separator == "" && isSentence(h.names)
+	isNumberedProse := row.separator == "" && hasSomeNumbers // as in "ray 1  ray 2"
+	h.isTitle = len(h.names) == 1 || isProse || isNumberedProse
 	return h
 }
 

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"conesweep/exact"
 	"conesweep/hnf"
@@ -16,7 +17,8 @@ var totalLabel = regexp.MustCompile(`(?i)^((grand |sub-?)?totals?|sum|summe|gesa
 // isTotal reports, with a warning, whether one of the row's first cells says that it is a spreadsheet's total.
 func (t *Table) isTotal(labels int) bool {
 	for column, label := range t.row.cells[:min(labels, len(t.row.cells))] {
-		if totalLabel.MatchString(label) {
+		startsWithDigit := label != "" && unicode.IsDigit(rune(label[0])) // as most do, which saves the pattern
+		if !startsWithDigit && totalLabel.MatchString(label) {
 			t.warn(fmt.Sprintf("the row labelled %q in column %d is left out, as a spreadsheet's total; if it is a cone, rename it",
 				label, column+1))
 			return true
