@@ -44,23 +44,36 @@ func completeKey(*cobra.Command, []string, string) ([]string, cobra.ShellCompDir
 	return keys, cobra.ShellCompDirectiveNoSpace | cobra.ShellCompDirectiveNoFileComp
 }
 
-// plan loads the config, checks it against its generator, and shows any warnings.
-func (f *configFlags) plan(ctx context.Context) (*config.Config, *pipeline.Plan, error) {
+func (f *configFlags) load() (*config.Config, error) {
 	if f.path == "" {
-		return nil, nil, fault.Inputf("give a config with -c FILE; to start from a ready one: sweep init dim3 > dim3.yaml")
+		return nil, fault.Inputf("give a config with -c FILE; to start from a ready one: sweep init dim3 > dim3.yaml")
 	}
 	c, err := config.Load(f.path, f.overrides)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	if f.out != "" {
 		c.Output.Dir = f.out
 	}
-	plan, err := pipeline.NewPlan(ctx, c) // reading a file of cones may add warnings
+	return c, nil
+}
+
+// plan loads the config, checks it against its generator, and shows any warnings.
+func (f *configFlags) plan(ctx context.Context) (*config.Config, *pipeline.Plan, error) {
+	c, err := f.load()
+	if err != nil {
+		return nil, nil, err
+	}
+	plan, err := pipeline.NewPlan(ctx, c)
+	showWarnings(c)
+	return c, plan, err
+}
+
+// showWarnings comes after the generator is made, as reading a file of cones may add some.
+func showWarnings(c *config.Config) {
 	for _, warning := range c.Warnings {
 		notef("warning: %s", warning)
 	}
-	return c, plan, err
 }
 
 // wholeFlag is a flag that reads a number as a config does.

@@ -80,7 +80,8 @@ func execute(args []string) int {
 func (a *app) rootCommand() *cobra.Command {
 	root := a.runCommand()
 	root.AddCommand(
-		a.verifyCommand(), a.discoverCommand(), a.inspectCommand(), a.angleCommand(), a.realiseCommand(), a.initCommand(),
+		a.verifyCommand(), a.proveCommand(), a.discoverCommand(),
+		a.inspectCommand(), a.angleCommand(), a.realiseCommand(), a.initCommand(),
 		a.statusCommand(), a.auditCommand(), a.reportCommand(), a.exportCommand(), a.submitCommand(),
 	)
 	root.Version = describeVersion()

@@ -9,6 +9,7 @@ import (
 // Cone is a cone that remembers its invariants, until its subject's next Load.
 type Cone struct {
 	*invariants.Cone
+	generic *generic // nil unless it has this in place of the embedded cone
 	subject *Subject
 	self    compound // behind the cone, or its tree, as a Value
 	memo    []remembered
@@ -35,6 +36,7 @@ func (s *Subject) Adopt(cone *invariants.Cone) *Cone {
 		c.self.cone = c
 	}
 	c.Cone = cone
+	c.generic = nil
 	c.memo = c.memo[:0]
 	c.form = nil
 	c.cosines = nil

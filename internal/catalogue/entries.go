@@ -20,21 +20,24 @@ type cone = invariants.Cone
 // entries is in the order of the columns, which released datasets fix: a new column goes after
 // the others.
 var entries = []*Entry{
-	{Name: "cone", Kind: ConeKind, Meaning: "the cone itself", Compute: value((*Cone).Value)},
-	{Name: "k", Kind: Integer, Meaning: "the number of edges", Compute: value(func(c *Cone) Value { return Count(c.Dimension()) })},
+	{Name: "cone", Kind: ConeKind, Meaning: "the cone itself", Compute: value((*Cone).Value), OnWeights: asOnAnyCone((*Cone).Value)},
+	{Name: "k", Kind: Integer, Meaning: "the number of edges", Compute: value(edgeCount), OnWeights: asOnAnyCone(edgeCount)},
 	{
 		Name: "sine", Kind: Integer, Meaning: "the integer sine n: the product of H's diagonal",
 		Group: FormGroup, Section: Arctangent, Compute: integer((*cone).Sine),
+		OnWeights: genericSine,
 	},
 	{
 		Name: "cosines", Kind: List, Meaning: "the integer cosines: H's last column above the diagonal",
 		Group: FormGroup, Prefix: "cos_", Section: Arctangent, Label: "cosines lcos_{j,k}", Compute: integers((*cone).Cosines),
-		Flat: (*Cone).flatCosines,
+		Flat:      (*Cone).flatCosines,
+		OnWeights: genericCosines,
 	},
 	{
 		Name: "hnf", Kind: List, Meaning: "the Hermite form H, row by row", Group: FormGroup,
-		Compute: value(func(c *Cone) Value { return c.subject.rows(c.flatForm(), c.Dimension()) }),
-		Flat:    (*Cone).flatForm,
+		Compute:   value(func(c *Cone) Value { return c.subject.rows(c.flatForm(), c.Dimension()) }),
+		Flat:      (*Cone).flatForm,
+		OnWeights: genericForm,
 	},
 	{
 		Name: "cos", Kind: Integer, Meaning: "H[j,k], or H[j,i]",
@@ -45,32 +48,38 @@ var entries = []*Entry{
 			}
 			return Int(c.Cos(i[0], i[1])), nil
 		},
+		OnWeights: genericCos,
 	},
 	{
 		Name: "sin", Kind: Integer, Meaning: "H[i,i]", Indices: takes("sin(i)", 1, upToK),
-		Compute: func(c *Cone, i []int) (Value, error) { return Int(c.Sin(i[0])), nil },
+		Compute:   func(c *Cone, i []int) (Value, error) { return Int(c.Sin(i[0])), nil },
+		OnWeights: genericSin,
 	},
 	{
 		Name: "simple", Kind: Bool, Meaning: "whether every subcone of k−1 edges has sine 1",
 		Group: CycleGroup, Section: Arctangent, Compute: value(func(c *Cone) Value { return Truth(c.Simple()) }),
+		OnWeights: genericSimple,
 	},
 	{
 		Name: "rotation_cos", Kind: List, Meaning: "the cosines of α_{τ^0}, …, α_{τ^(k−1)}, one rotation after another",
 		Domain: simpleCones, Cost: rotationsCost, Group: CycleGroup,
-		Compute: value(func(c *Cone) Value { return c.subject.ints(c.cycle().Rotations) }),
-		Flat:    func(c *Cone) []exact.Int { return c.cycle().Rotations },
+		Compute:   value(func(c *Cone) Value { return c.subject.ints(c.cycle().Rotations) }),
+		Flat:      func(c *Cone) []exact.Int { return c.cycle().Rotations },
+		OnWeights: genericRotationCos,
 	},
 	{
 		Name: "cycle_products", Kind: List, Meaning: "the product of each cosine over the rotations, in [0, n)",
 		Domain: simpleCones, Cost: rotationsCost, Group: CycleGroup, Prefix: "cycle_product_",
 		Section: Cycles, Label: "cycle products",
-		Compute: value(func(c *Cone) Value { return c.subject.ints(c.cycle().CycleProducts) }),
-		Flat:    func(c *Cone) []exact.Int { return c.cycle().CycleProducts },
+		Compute:   value(func(c *Cone) Value { return c.subject.ints(c.cycle().CycleProducts) }),
+		Flat:      func(c *Cone) []exact.Int { return c.cycle().CycleProducts },
+		OnWeights: genericCycleProducts,
 	},
 	{
 		Name: "special_det", Kind: Integer, Meaning: "the special determinant, in [0, n)",
 		Domain: simpleCones, Cost: rotationsCost, Group: CycleGroup, Section: Cycles, Label: "det M mod sine",
-		Compute: value(func(c *Cone) Value { return Int(c.cycle().SpecialDet) }),
+		Compute:   value(func(c *Cone) Value { return Int(c.cycle().SpecialDet) }),
+		OnWeights: genericSpecialDet,
 	},
 	{
 		Name: "tree_nodes", Kind: Integer, Meaning: "the nodes kept of the best-approximation tree",
@@ -103,6 +112,7 @@ var entries = []*Entry{
 			all, err := plucker.Of(c, nil, nil)
 			return all.Items()[i[0]-1], err
 		},
+		OnWeights: genericPluckerAt,
 	},
 	{
 		Name: "right_angled", Kind: Bool, Meaning: "whether it is congruent to all its adjacents and transposes",
@@ -177,16 +187,19 @@ var entries = []*Entry{
 
 	{
 		Name: "rotate", Kind: ConeKind, Meaning: "α_{τ^j}, for any j", Indices: takes("rotate(j)", 1, nil), Cost: forms(1),
-		Compute: operation(func(c *Cone, i []int) *cone { return c.Rotate(i[0]) }),
+		Compute:   operation(func(c *Cone, i []int) *cone { return c.Rotate(i[0]) }),
+		OnWeights: genericRotate,
 	},
 	{
 		Name: "swap", Kind: ConeKind, Meaning: "the transpose α_(i,j)", Indices: takes("swap(i, j)", 2, upToK), Cost: forms(1),
-		Compute: operation(func(c *Cone, i []int) *cone { return c.Swap(i[0], i[1]) }),
+		Compute:   operation(func(c *Cone, i []int) *cone { return c.Swap(i[0], i[1]) }),
+		OnWeights: changing(swapWeights),
 	},
 	{
 		Name: "permute", Kind: ConeKind, Meaning: "the transpose with its edges in that order",
 		Indices: takesEdges("permute([2, 3, 1])", isPermutation), Cost: forms(1),
-		Compute: operation(func(c *Cone, i []int) *cone { return c.Permute(i...) }),
+		Compute:   operation(func(c *Cone, i []int) *cone { return c.Permute(i...) }),
+		OnWeights: changing(permuteWeights),
 	},
 	{
 		Name: "face", Kind: ConeKind, Meaning: "the cone on those edges, in that order",
@@ -195,12 +208,14 @@ var entries = []*Entry{
 	},
 	{
 		Name: "adjacent", Kind: ConeKind, Meaning: "π_i − α", Indices: takes("adjacent(i)", 1, upToK), Cost: forms(1),
-		Compute: operation(func(c *Cone, i []int) *cone { return c.Adjacent(i[0]) }),
+		Compute:   operation(func(c *Cone, i []int) *cone { return c.Adjacent(i[0]) }),
+		OnWeights: changing(negateWeight),
 	},
 	{
 		Name: "opposite", Kind: ConeKind, Meaning: "the cone at vertex i of the same simplex",
 		Indices: takes("opposite(i)", 1, upToK), Cost: forms(1),
-		Compute: operation(func(c *Cone, i []int) *cone { return c.Opposite(i[0]) }),
+		Compute:   operation(func(c *Cone, i []int) *cone { return c.Opposite(i[0]) }),
+		OnWeights: changing(moveToVertex),
 	},
 	{
 		Name: "reduce", Kind: ConeKind, Meaning: "E_i; an error where it does not apply",
@@ -224,4 +239,5 @@ var plucker = &Entry{
 		}
 		return x.MaxSine.Mul(exact.New(1 << (x.Dimension - 2)))
 	},
+	OnWeights: genericPlucker,
 }

@@ -28,6 +28,8 @@ type Entry struct {
 	// read off the cone, and so is not remembered.
 	Cost    func(*Cone) int
 	Compute func(c *Cone, indices []int) (Value, error)
+	// OnWeights is Compute for the generic cone. Without it, a statement that uses the entry cannot be proved.
+	OnWeights func(c *Cone, indices []int) Value
 
 	Group  invariants.Extra        // the extra or the standing group that makes it a column
 	Prefix string                  // if set, its Flat list is spread over k−1 columns that are numbered after this

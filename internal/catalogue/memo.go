@@ -44,6 +44,19 @@ func (c *Cone) hasRoomFor(indices []int) bool {
 	return len(indices) == 0 || len(indices) <= keyIndices && len(c.memo) < maxRemembered
 }
 
+// remember keeps a value that has just been computed, if there is room.
+func (c *Cone) remember(e *Entry, indices []int, value Value) {
+	if !c.hasRoomFor(indices) {
+		return
+	}
+	c.memo = slices.Grow(c.memo, 1)[:len(c.memo)+1] // and set in place, which is quicker than a copy
+	known := &c.memo[len(c.memo)-1]
+	known.entry = e
+	known.indices = memoKey(indices)
+	known.truncated = c.subject.SawTruncated
+	known.value = value
+}
+
 // Of returns the entry's value for a cone, which is computed only the first time.
 // Then pay, unless it is nil, is first told the cost.
 func (e *Entry) Of(c *Cone, indices []int, pay func(steps int)) (Value, error) {
@@ -51,6 +64,9 @@ func (e *Entry) Of(c *Cone, indices []int, pay func(steps int)) (Value, error) {
 		if err := e.Indices.Check(c.Dimension(), indices); err != nil {
 			return Nothing, fmt.Errorf("%s: %w", e.Indices.Usage, err)
 		}
+	}
+	if c.generic != nil {
+		return e.ofGeneric(c, indices, pay)
 	}
 	if !e.Defined(c) {
 		return Nothing, e.outsideDomain(c)
@@ -73,13 +89,8 @@ func (e *Entry) Of(c *Cone, indices []int, pay func(steps int)) (Value, error) {
 	sawBefore := subject.SawTruncated
 	subject.SawTruncated = false // to learn whether this value alone depends on a truncated tree
 	value, err := e.Compute(c, indices)
-	if err == nil && c.hasRoomFor(indices) {
-		c.memo = slices.Grow(c.memo, 1)[:len(c.memo)+1] // and set in place, which is quicker than a copy
-		known := &c.memo[len(c.memo)-1]
-		known.entry = e
-		known.indices = memoKey(indices)
-		known.truncated = subject.SawTruncated
-		known.value = value
+	if err == nil {
+		c.remember(e, indices, value)
 	}
 	subject.SawTruncated = subject.SawTruncated || sawBefore
 	return value, err

@@ -18,6 +18,8 @@ func value(get func(*Cone) Value) compute {
 	return func(c *Cone, _ []int) (Value, error) { return get(c), nil }
 }
 
+func edgeCount(c *Cone) Value { return Count(c.Dimension()) }
+
 func truth(get func(*invariants.Cone) bool) compute {
 	return func(c *Cone, _ []int) (Value, error) { return Truth(get(c.Cone)), nil }
 }

@@ -62,8 +62,8 @@ func (s *Subject) Load(edges hnf.Matrix) {
 // Reset takes back the memory of all its values, as Load does, and leaves it with no cone.
 func (s *Subject) Reset() { s.Load(hnf.Matrix{}) }
 
-// HasCone reports whether any edges are loaded.
-func (s *Subject) HasCone() bool { return s.Space.Edges().Cols > 0 }
+// HasCone reports whether any edges, or the generic cone, are loaded.
+func (s *Subject) HasCone() bool { return s.root != nil || s.Space.Edges().Cols > 0 }
 
 // Cone returns the loaded cone. The error is that of invariants.FromMatrix.
 func (s *Subject) Cone() (*Cone, error) {

@@ -35,7 +35,12 @@ func (v Value) appendText(text []byte, enough int) []byte {
 		return append(text, "False"...)
 	case Integer, Fraction:
 		return v.appendNumber(text)
+	case Residue:
+		return append(text, v.more.residue.String()...)
 	case ConeKind:
+		if v.Cone().IsGeneric() {
+			return append(text, "the generic cone"...)
+		}
 		return append(text, Written(v.Cone().Cone)...)
 	case List, Record:
 		text = append(text, '[')

@@ -8,7 +8,7 @@ import (
 )
 
 // Kind is the type of a value, or a set of types.
-type Kind uint8
+type Kind uint16
 
 // The kinds. A value is a Fraction only if it is not whole, so whatever is
 // declared a Fraction may turn out an Integer. But see Value.Declared.
@@ -20,6 +20,7 @@ const (
 	ConeKind
 	Record
 	None
+	Residue  // for proofs only: an integer that depends on the generic cone
 	TreeKind // for columns only
 
 	Number = Integer | Fraction
@@ -31,7 +32,7 @@ func (k Kind) Admits(wanted Kind) bool {
 	return k&wanted != 0 || k&Fraction != 0 && wanted&Integer != 0
 }
 
-var kindNames = []string{"an integer", "a fraction", "a bool", "a list", "a cone", "a record", "None", "a tree"}
+var kindNames = []string{"an integer", "a fraction", "a bool", "a list", "a cone", "a record", "None", "a residue", "a tree"}
 
 func (k Kind) String() string {
 	if k == Any {
@@ -61,6 +62,7 @@ type compound struct {
 	fields      []Field // of a record
 	cone        *Cone
 	tree        *Tree
+	residue     *residueValue
 }
 
 // Nothing is the value None.

@@ -41,6 +41,9 @@ func (code *Code) On(subject *catalogue.Subject) (v catalogue.Value, err error) 
 	return v, nil
 }
 
+// Steps returns how many the evaluator's last run took.
+func (code *Code) Steps() int { return code.steps }
+
 // Holds is On for a condition. A nil one always holds.
 func (code *Code) Holds(subject *catalogue.Subject) (bool, error) {
 	if code == nil {

@@ -123,6 +123,9 @@ func (l *link) contains(items, x value) (found bool) {
 // It looks at all that two lists have in common, so that a wrong type is found wherever it is.
 func (l *link) compare(x, y value) (order int, ordered bool) {
 	l.charge(1 + sizeOf(x)/64)
+	if l.proving && (isGeneric(x) || isGeneric(y)) {
+		return l.compareGeneric(x, y)
+	}
 	switch kinds := x.Kind | y.Kind; {
 	case kinds&^number == 0 || kinds == boolean:
 		return l.order(x, y), true

@@ -64,7 +64,7 @@ func (c *compiler) operand(wanted kind, e syntax.Expr) node {
 	if !n.kind.Admits(wanted) {
 		at.want(wanted, n.kind)
 	}
-	if n.kind&^wanted != 0 {
+	if n.kind&^wanted != 0 || c.proving { // in a proof, whatever is declared an integer may be a residue
 		run := n.run
 		n.run = func() value {
 			v := run()

@@ -32,8 +32,9 @@ func (e *Evaluator) define(given config.Definition) (err error) {
 	d.node = c.expression(c.tree, true)
 	d.size = c.size
 	d.entry = &catalogue.Entry{
-		Cost:    func(*catalogue.Cone) int { return d.size },
-		Compute: func(*catalogue.Cone, []int) (value, error) { return d.run(), nil },
+		Cost:      func(*catalogue.Cone) int { return d.size },
+		Compute:   func(*catalogue.Cone, []int) (value, error) { return d.run(), nil },
+		OnWeights: func(*catalogue.Cone, []int) value { return d.run() },
 	}
 	return nil
 }

@@ -17,5 +17,6 @@
 //	  lists.go, comprehensions.go   lists, their functions, and loops
 //	  functions.go                  the table of functions, with number_theory.go and cones.go
 //	code.go, column.go            running it, and showing the sides of a false claim
+//	residues.go                   running it on every simple cone at once, which proves it
 //	meter.go, mistake.go          the limits on work; errors, with a caret under the place
 package conjecture

@@ -23,6 +23,7 @@ type Evaluator struct {
 	shadowsMembers bool
 	reader         func(parameter string) func() value // of the parameters, if they are not the subject's
 	memory         *catalogue.Subject                  // for the values of expressions that have no cone
+	proving        bool                                // it compiles for the generic cone
 	problems       []error
 
 	// The run in hand.
@@ -33,6 +34,8 @@ type Evaluator struct {
 	noting  bool        // the first claim that is false is to leave its sides
 	sides   string      // what it left
 	entries []exact.Int // of the last matrix
+
+	argument Argument // of the run on the generic cone
 }
 
 // New returns an evaluator for cones with k edges, or for k = 0 with any number. The

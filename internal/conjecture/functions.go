@@ -61,6 +61,9 @@ func (c *compiler) call(name *syntax.Ident, f function, call *syntax.CallExpr, a
 			return lazy
 		}
 	}
+	if c.proving {
+		f = f.forProof(name.Name)
+	}
 	nodes := c.arguments(name, call, f.usage, f.least, f.most, f.arguments...)
 	arguments := evaluated(nodes)
 	run := f.run

@@ -120,7 +120,11 @@ func (m *meter) items(v []value, wanted kind) []value {
 func fold(op syntax.Token, start int) func(*meter, []value) value {
 	return func(m *meter, v []value) value {
 		result := catalogue.Count(start)
-		for _, item := range m.items(v, number|boolean) {
+		wanted := number | boolean
+		if m.proving {
+			wanted |= residues
+		}
+		for _, item := range m.items(v, wanted) {
 			if item.Kind == boolean {
 				item = catalogue.Int(item.Int)
 			}

@@ -79,6 +79,9 @@ func sizeOf(v value) int {
 	case catalogue.Fraction:
 		return max(v.Int.BitLen(), v.Denominator().BitLen())
 	case catalogue.ConeKind:
+		if v.Cone().IsGeneric() {
+			return 0
+		}
 		return v.Cone().Sine().BitLen()
 	}
 	return v.Int.BitLen()

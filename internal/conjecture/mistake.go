@@ -113,6 +113,8 @@ func (p place) failToParse(complaint string) {
 func (p place) want(wanted, got kind) {
 	switch {
 	case got&wanted != 0:
+	case got == catalogue.Residue:
+		p.failOnResidue()
 	case got == catalogue.Fraction && wanted&catalogue.Integer != 0:
 		p.fail("this is a fraction, where an integer is needed: modulo n, write a * inv(b, n); to round down, a // b or floor(x)")
 	default:

@@ -53,6 +53,9 @@ func (c *compiler) parameter(name *syntax.Ident, call *syntax.CallExpr) node {
 		if m.shadowsMembers && m.current != nil {
 			return member.run()
 		}
+		if m.proving {
+			m.fail("%s is a parameter of the family, and a proof is about every simple cone", name.Name)
+		}
 		if i >= len(m.subject.Parameters) {
 			m.fail("%s has no value yet: a bound may use only the parameters above it", name.Name)
 		}

@@ -158,6 +158,8 @@ func minorSize(a hnf.Matrix) (size int) {
 	return size
 }
 
+const notSquare = "det needs a list of rows that make a square"
+
 func determinant(m *meter, v []value) value {
 	a := m.matrix(v[0])
 	if a.Rows == 0 {
@@ -167,7 +169,7 @@ func determinant(m *meter, v []value) value {
 	m.chargeBits(size, a.Rows*len(a.Entries)*(1+productCost(size, size)))
 	det, err := hnf.Det(a)
 	if err != nil {
-		m.fail("det needs a list of rows that make a square")
+		m.fail(notSquare)
 	}
 	return catalogue.Int(det)
 }

@@ -121,6 +121,9 @@ func (m *meter) operate(op syntax.Token, x, y value) value {
 	kinds := x.Kind | y.Kind
 	switch {
 	case kinds&^number != 0:
+		if kinds&residues != 0 {
+			return m.operateOnResidues(op, x, y)
+		}
 		return m.operateOnLists(op, x, y)
 	case op == syntax.STARSTAR:
 		return m.power(x, y)

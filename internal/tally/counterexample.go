@@ -54,8 +54,8 @@ func (c Counterexample) String() string {
 	return text.String()
 }
 
-// brief writes the cone so that inspect reads it, and its parameters.
-func (c *Counterexample) brief() string {
+// Brief writes the cone so that inspect reads it, and its parameters.
+func (c *Counterexample) Brief() string {
 	if c == nil {
 		return ""
 	}

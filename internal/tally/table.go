@@ -66,10 +66,10 @@ func (r *Row) cells(spec config.Summary) (cells []string) {
 		cells = append(cells, sumCell(r.Sum))
 	}
 	if !spec.Min.IsZero() {
-		cells = append(cells, r.Min.Text(), r.MinAt.brief())
+		cells = append(cells, r.Min.Text(), r.MinAt.Brief())
 	}
 	if !spec.Max.IsZero() {
-		cells = append(cells, r.Max.Text(), r.MaxAt.brief())
+		cells = append(cells, r.Max.Text(), r.MaxAt.Brief())
 	}
 	return cells
 }

@@ -95,11 +95,11 @@ func TestATallyFitsOnlyItsOwnConfig(t *testing.T) {
 
 func TestACounterexampleNamesItsCone(t *testing.T) {
 	c := angle(3)
-	kit.Equal(t, "plain", []string{c.String(), c.Inspect(), c.brief()}, []string{"id 3, sine 5, H = [[1 1] [0 5]]", "sweep inspect '[[2,0],[1,5]]'", "(1; 5)"})
+	kit.Equal(t, "plain", []string{c.String(), c.Inspect(), c.Brief()}, []string{"id 3, sine 5, H = [[1 1] [0 5]]", "sweep inspect '[[2,0],[1,5]]'", "(1; 5)"})
 	c.Parameters, c.Sides = "n = 5", "1 ≠ 2"
-	kit.Equal(t, "of a family", []string{c.String(), c.brief()}, []string{"id 3, n = 5, sine 5, H = [[1 1] [0 5]]: 1 ≠ 2", "(1; 5) for n = 5"})
+	kit.Equal(t, "of a family", []string{c.String(), c.Brief()}, []string{"id 3, n = 5, sine 5, H = [[1 1] [0 5]]: 1 ≠ 2", "(1; 5) for n = 5"})
 	c.HNF = nil
-	kit.Equal(t, "of a damaged receipt", c.brief(), c.String())
+	kit.Equal(t, "of a damaged receipt", c.Brief(), c.String())
 }
 
 func TestJUnitHasACaseForEachStatement(t *testing.T) {

@@ -56,6 +56,11 @@ def verify(
     return decode(_call_with(config, set, ["verify", "--json", *flags])[0])
 
 
+def prove(config: Config, *, set: Settings = None) -> dict[str, Any]:
+    """Proves or refutes a config's conjectures for simple cones of every sine. Each result has its "verdict"."""
+    return decode(_call_with(config, set, ["prove", "--json"])[0])
+
+
 def discover(
     config: Config, *, set: Settings = None, workers: int | None = None, quiet: bool = False
 ) -> dict[str, Any]:
