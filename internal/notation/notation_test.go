@@ -162,6 +162,7 @@ func TestEveryNotationOfAnAngle(t *testing.T) {
 func FuzzNotation(f *testing.F) {
 	for _, seed := range []string{
 		"[[13,8,4],[7,-3,11],[19,16,-5]]", "[1,5;0,8]", "1/7(1,2,4)", "43/30", "title\n,a,b,c,d\n0,\"1\",0,5.0,1e3 # x",
+		",id,hnf\n0,0,\"[1 4\n 0 9]\"", "sine;cos_1;simple\n9;4;true", "h11,h12,h22\n1,4,9", `{"edges":[1,0,4,9],"sine":9}`, "f(x=>[[1,0],[4,9]])",
 		"amb_space 2 /* c */ cone 2 1 0 5 8 grading 1 1 Deg1Elements", "amb_space auto cone transpose [[1,5],[0,8]]",
 		"2 2\n1 0\n5 8\n\n[1 2]\n[3 4]", "r,a,b\n5,1,2", "2\n2\n1 0\n5 8\nintegral_closure\n", "amb_space 2 cone 2 sparse 1:1/2; 1..2:3;",
 		`\begin{pmatrix}1&5\\0&8\end{pmatrix}`, "H │ 1 5 │\n│ 0 8 │", `{"sine":7,"cosines":[5]}`, "1/2(1,1,0)+1/2(0,1,1)", "resolution [[2,3]]",
