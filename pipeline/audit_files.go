@@ -9,7 +9,6 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"conesweep/internal/config"
 	"conesweep/internal/manifest"
 	"conesweep/internal/phrase"
 	"conesweep/internal/tally"
@@ -154,7 +153,7 @@ func (r *partReader) read(ctx context.Context) error {
 func (r *partReader) readRow(ctx context.Context, group *sink.Group, row int, id int64) error {
 	edges := group.Edges(row)
 	isSampled := len(r.toRecompute) > 0 && r.toRecompute[0] == r.rows
-	if r.audit.Manifest.Config.Generator.Kind == config.Enumerate {
+	if r.audit.Manifest.Config.Generator.Entry().Enumerates {
 		form := census.FormOf(edges)
 		if isSampled {
 			r.sampled = append(r.sampled, sampledRow{r.index, id, form})

@@ -35,7 +35,7 @@ type sampledRow struct {
 // checkList asks whether the dataset has the right cones, without asking the generator.
 func (a *Audit) checkList(ctx context.Context, options Options) error {
 	m := a.Manifest
-	if m.Config.Generator.Kind != config.Enumerate {
+	if !m.Config.Generator.Entry().Enumerates {
 		if m.Filtered() {
 			a.uncheckedf("that no cone is missing which the filter keeps; only an enumeration is searched for gaps")
 		}

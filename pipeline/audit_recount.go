@@ -5,6 +5,7 @@ import (
 
 	"conesweep/exact"
 	"conesweep/hnf"
+	"conesweep/internal/codec"
 	"conesweep/internal/config"
 	"conesweep/internal/manifest"
 	"conesweep/internal/tally"
@@ -50,7 +51,7 @@ func (r *recount) begin() {
 func (r *recount) columns() []string {
 	names := append(r.config.Generator.ParameterNames(), "id", "hnf", "edges", "tree_nodes", "tree_truncated")
 	for _, result := range r.counted.Results {
-		names = append(names, "ok_"+result.Name)
+		names = append(names, codec.OutcomeColumn(result.Name))
 	}
 	return names
 }
@@ -60,7 +61,7 @@ func (r *recount) takeGroup(group *sink.Group) {
 	r.treeTruncated = group.Integers("tree_truncated")
 	r.outcomes = nil
 	for _, result := range r.counted.Results {
-		r.outcomes = append(r.outcomes, group.Integers("ok_"+result.Name))
+		r.outcomes = append(r.outcomes, group.Integers(codec.OutcomeColumn(result.Name)))
 	}
 	r.parameters = nil
 	for _, name := range r.config.Generator.ParameterNames() {
@@ -127,7 +128,7 @@ func (r *recount) end() (tally.Tally, error) {
 	conjectures := r.counted.Results[len(r.config.Checks):]
 	for i, truth := range evaluated.Results {
 		if conjectures[i].Held != truth.Held || conjectures[i].Failed != truth.Failed {
-			return tally.Tally{}, fmt.Errorf("its column ok_%s is not what the conjecture gives", truth.Name)
+			return tally.Tally{}, fmt.Errorf("its column %s is not what the conjecture gives", codec.OutcomeColumn(truth.Name))
 		}
 		conjectures[i] = truth
 	}

@@ -10,6 +10,7 @@ import (
 
 	"conesweep/gen"
 	"conesweep/internal/catalogue"
+	"conesweep/internal/codec"
 	"conesweep/internal/config"
 	"conesweep/internal/fault"
 	"conesweep/internal/manifest"
@@ -41,10 +42,10 @@ func NewPlan(ctx context.Context, c *config.Config) (*Plan, error) {
 		Layout:      manifest.Layout{Dimension: g.Dimension, Integers: integerType(c, g), AllSimple: g.AllSimple},
 	}
 	code, err := compile(&m)
-	if err = errors.Join(err, checkLimits(c, g)); err != nil {
+	m.ColumnTypes = code.columnTypes()
+	if err := errors.Join(checkColumns(&m), err, checkLimits(c, g)); err != nil {
 		return nil, err
 	}
-	m.ColumnTypes = code.columnTypes()
 	m.Config.Output.Dir = ""
 	if c.Output.PartSize == 0 {
 		m.Config.Output.PartSize = partSize(c, g)
@@ -64,6 +65,14 @@ func coverage(c *config.Config, g *gen.Generator) string {
 
 func extent(g *gen.Generator) catalogue.Extent {
 	return catalogue.Extent{Dimension: g.Dimension, MaxSine: g.MaxSine, MaxEntry: g.MaxEntry, AllSimple: g.AllSimple}
+}
+
+// checkColumns needs the columns' types, as a fraction takes two names.
+func checkColumns(m *manifest.Manifest) error {
+	if !m.HasFiles() {
+		return nil
+	}
+	return codec.CheckColumns(m.Unfinished())
 }
 
 func checkLimits(c *config.Config, g *gen.Generator) error {

@@ -1,10 +1,7 @@
 package pipeline
 
 import (
-	"errors"
-
 	"conesweep/internal/catalogue"
-	"conesweep/internal/codec"
 	"conesweep/internal/conjecture"
 	"conesweep/internal/manifest"
 	"conesweep/invariants"
@@ -33,18 +30,7 @@ func compile(m *manifest.Manifest) (*program, error) {
 	for _, column := range c.Columns {
 		p.columns = append(p.columns, e.Column(column, m.Integers))
 	}
-	return p, errors.Join(p.checkColumns(m), e.Err())
-}
-
-// checkColumns refuses a new dataset whose columns' names clash. It waits until now, as a fraction takes two columns.
-func (p *program) checkColumns(m *manifest.Manifest) error {
-	alreadyPlanned := m.ConfigHash != "" // perhaps by an older release, whose datasets must still be audited
-	if alreadyPlanned || !m.HasFiles() {
-		return nil
-	}
-	planned := m.Unfinished()
-	planned.ColumnTypes = p.columnTypes()
-	return codec.CheckColumns(planned)
+	return p, e.Err()
 }
 
 func (p *program) columnTypes() (types []string) {

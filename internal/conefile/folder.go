@@ -114,7 +114,7 @@ func scanDataset(ctx context.Context, dir string, visit visitRow) error {
 }
 
 func openFinished(dir string) (*folder.Dataset, error) {
-	dataset, err := folder.Open(dir)
+	dataset, err := folder.OpenForRows(dir)
 	if err != nil {
 		return nil, err
 	}

@@ -18,13 +18,16 @@ var choices = map[string][]string{
 	"checks":             asStrings(invariants.Checks()),
 	"extras":             asStrings(catalogue.Extras()),
 	"tree.store":         {Nodes, TreeSummary, None},
-	"tree.rule":          {"corrected", "printed"},
+	"tree.rule":          {correctedRule, printedRule},
 	"columns.type":       {Int64, Text, Bool, Fraction, List},
 	"conjectures.expect": {Holds, Refuted},
 	"output.format":      {Parquet, Arrow, None},
 	"output.compression": {"zstd", "snappy", "gzip", "lz4", None},
 	"output.integers":    {"auto", Text},
 }
+
+// choiceAt reads a key that is in choices.
+func (l *loader) choiceAt(key string) string { return l.choice(l.lookUp(key), choices[key]...) }
 
 func asStrings[S ~string](names []S) (texts []string) {
 	for _, name := range names {

@@ -84,7 +84,7 @@ func (l *loader) columns(parameters []string) []Column {
 		fields := l.fields(item, required{"name", "value"}, "type")
 		column := Column{Name: l.columnName(fields["name"], taken), Value: l.expression(fields["value"], "0")}
 		if fields["type"] != nil {
-			column.Type = l.choice(fields["type"], Int64, Text, Bool, Fraction, List)
+			column.Type = l.choice(fields["type"], choices["columns.type"]...)
 		}
 		columns = append(columns, column)
 	}

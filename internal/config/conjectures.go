@@ -29,7 +29,7 @@ func (l *loader) conjectures(listed []invariants.Check) []Conjecture {
 			Name:   l.uniqueName(fields["name"], label, taken),
 			When:   l.expression(fields["when"], Always),
 			Holds:  l.expression(fields["holds"], Always),
-			Expect: l.choice(fields["expect"], Holds, Refuted),
+			Expect: l.choice(fields["expect"], choices["conjectures.expect"]...),
 		})
 	}
 	return conjectures

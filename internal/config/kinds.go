@@ -21,6 +21,7 @@ type Kind struct {
 
 	EdgesAreForm     bool  // a cone's edges are the columns of its H, so a row need not keep them
 	FixedCoordinates bool  // all the cones have the same number of coordinates
+	Enumerates       bool  // the cones are all that Sine, Cones and UpTo describe, in the order of their forms
 	Random           bool  // the cones are independent draws, so the first are as good as any
 	ReadsFile        bool  // the cones come from Generator.Path, which may since have changed or gone
 	SmallestPart     int64 // the fewest cones in a part of the default size; released datasets depend on it
@@ -53,7 +54,7 @@ const (
 // kinds has the default first.
 var kinds = []*Kind{
 	{
-		Name: Enumerate, EdgesAreForm: true, FixedCoordinates: true, SmallestPart: partOfSmallCones,
+		Name: Enumerate, Enumerates: true, EdgesAreForm: true, FixedCoordinates: true, SmallestPart: partOfSmallCones,
 		keys:     []string{"generator.sine.min", "generator.sine.max", "generator.sine.where", "generator.cones", "generator.up_to"},
 		textKeys: []string{"generator.sine.where"},
 		read:     (*loader).readEnumerate,

@@ -32,10 +32,10 @@ var compressions = map[string][]string{
 func (l *loader) output(name string) Output {
 	o := Output{
 		Dir:      l.text(l.lookUp("output.dir"), filepath.Join("results", name)),
-		Format:   l.choice(l.lookUp("output.format"), Parquet, Arrow, None),
+		Format:   l.choiceAt("output.format"),
 		PartSize: l.between(l.lookUp("output.part_size"), 0, 1, math.MaxInt64),
 	}
-	integers := l.choice(l.lookUp("output.integers"), "auto", Text)
+	integers := l.choiceAt("output.integers")
 	if integers == Text {
 		o.Integers = Text
 	}
@@ -45,7 +45,7 @@ func (l *loader) output(name string) Output {
 
 func (l *loader) compression(format string) string {
 	s := l.lookUp("output.compression")
-	compression := l.choice(s, "zstd", "snappy", "gzip", "lz4", None)
+	compression := l.choice(s, choices["output.compression"]...)
 	allowed, hasFiles := compressions[format]
 	if hasFiles && !slices.Contains(allowed, compression) {
 		l.reject(s, "format %s has no %s; use one of %s", format, compression, phrase.Join(allowed, ", "))

@@ -41,9 +41,9 @@ func (t Tree) Options() approx.Options {
 
 func (l *loader) tree() Tree {
 	t := Tree{
-		Store:    l.choice(l.lookUp("tree.store"), Nodes, TreeSummary, None),
+		Store:    l.choiceAt("tree.store"),
 		MaxNodes: int(l.between(l.lookUp("tree.max_nodes"), approx.DefaultMaxNodes, 1, maxTreeNodes)),
-		Rule:     l.choice(l.lookUp("tree.rule"), correctedRule, printedRule),
+		Rule:     l.choiceAt("tree.rule"),
 	}
 	if depth := l.lookUp("tree.max_depth"); depth != nil {
 		t.MaxDepth = new(int(l.between(depth, 0, 0, maxTreeNodes)))

@@ -7,6 +7,7 @@ import (
 	"math/big"
 
 	"conesweep/exact"
+	"conesweep/internal/catalogue"
 	"conesweep/internal/codec"
 	"conesweep/internal/config"
 	"conesweep/internal/folder"
@@ -127,10 +128,7 @@ func gather(ctx context.Context, status *pipeline.Status) (*statistics, error) {
 		return nil, err
 	}
 	s := &statistics{axis: axis, bySine: make([]sineBin, axis.bins), truncated: status.Tally.TreesTruncated > 0}
-	var cosineNames []string
-	for x := 1; x < status.Manifest.Dimension; x++ {
-		cosineNames = append(cosineNames, fmt.Sprint("cos_", x))
-	}
+	cosineNames := catalogue.Member("cosines", false).ColumnNames(status.Manifest.Dimension)
 	hasTrees := status.Manifest.Config.Tree.Store != config.None
 	names := append([]string{"sine", "tree_nodes", "tree_depth"}, cosineNames...)
 	err = eachRow(ctx, status, names, func(group *codec.Group, row int) error {
