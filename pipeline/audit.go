@@ -173,7 +173,7 @@ func (a *Audit) checkTotals() error {
 		a.problemf("the manifest's tallies are not those of the parts")
 		return a.suspectUncheckedReceipts()
 	}
-	if where := tally.SummariesDiffer(a.Manifest.Tally, a.total); where != "" {
+	if where := tally.SummariesDiffer(a.Manifest.Tally, a.total.Shown(&a.Manifest.Config)); where != "" {
 		a.problemf("the manifest's summaries are not those of the %s: they differ in %s", witnesses, where)
 		return a.suspectUncheckedReceipts()
 	}

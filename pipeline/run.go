@@ -49,8 +49,16 @@ func ReadStatus(dir string) (*Status, error) {
 	if err != nil {
 		return nil, err
 	}
-	return survey(dataset, Shard{})
+	s, err := survey(dataset, Shard{})
+	if err != nil {
+		return nil, err
+	}
+	s.finishCounting()
+	return s, nil
 }
+
+// finishCounting leaves the tally as it is reported.
+func (s *Status) finishCounting() { s.Tally = s.Tally.Shown(&s.Manifest.Config) }
 
 // folderOf gives the methods that sink does not export.
 func folderOf(dataset *sink.Dataset) *folder.Dataset { return (*folder.Dataset)(dataset) }
@@ -87,6 +95,7 @@ func (p *Plan) Run(ctx context.Context, options Options) (*Status, error) {
 		return nil, err
 	}
 	if options.Shard.Count > 0 {
+		s.finishCounting()
 		return s, nil
 	}
 	if err := p.complete(ctx, s, options); err != nil {
@@ -103,6 +112,7 @@ func (p *Plan) complete(ctx context.Context, s *Status, options Options) error {
 			return err
 		}
 		if len(s.Missing) == 0 {
+			s.finishCounting()
 			return s.seal()
 		}
 		if options.FinishOnly || round == rounds {

@@ -49,7 +49,7 @@ func (p *Plan) Verify(ctx context.Context, options Options, failFast bool) (*Ver
 	if err = cmp.Or(err, p.overLimit(sum.total)); err != nil {
 		return nil, err
 	}
-	v := &Verification{Tally: sum.total, Coverage: p.Manifest.Coverage, Whole: sum.added == chunks}
+	v := &Verification{Tally: sum.total.Shown(p.config), Coverage: p.Manifest.Coverage, Whole: sum.added == chunks}
 	if !v.Whole {
 		v.Coverage = fmt.Sprintf("Stopped at a failure, after the ids below %s of this sweep: %s",
 			phrase.Number(sum.added*size), asClause(v.Coverage))

@@ -113,6 +113,9 @@ func (a *app) printSummary(summary tally.Summary, spec config.Summary) {
 	if spec.When.Source != config.Always {
 		a.printf(", when %s", spec.When.Source)
 	}
+	if spec.MinCount > 1 {
+		a.printf(", groups of at least %s", phrase.Count(spec.MinCount, "cone"))
+	}
 	if summary.OverLimit != "" {
 		a.printf(": NOT KEPT, as it is limited to %s\n", summary.OverLimit)
 		return
@@ -128,9 +131,9 @@ func (a *app) printSummary(summary tally.Summary, spec config.Summary) {
 		}
 	}
 	a.printf(":\n")
-	a.printTable(rows, func(column int) bool { return rows[0][column] == tally.AttainedAt })
+	a.printTable(rows, func(column int) bool { return tally.NamesCones(rows[0][column]) })
 	if omitted > 0 {
-		a.printf("%s are not shown; the manifest and verify --json have them all.\n", phrase.Count(omitted, "row"))
+		a.printf("%s are not shown; the manifest, verify --json and verify --csv have them all.\n", phrase.Count(omitted, "row"))
 	}
 	if summary.OnTruncatedTrees > 0 {
 		a.printf("On %s it measured a TRUNCATED tree (see tree.max_nodes).\n", phrase.Count(summary.OnTruncatedTrees, "cone"))

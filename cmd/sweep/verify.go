@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"os"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -19,7 +20,7 @@ type verifyFlags struct {
 	configFlags
 	work           workFlags
 	json, failFast bool
-	junit          string
+	junit, csv     string
 }
 
 func (a *app) verifyCommand() *cobra.Command {
@@ -38,6 +39,7 @@ something expected to be refuted is not, or if a conjecture applies to no cone.`
 	f.register(command, false)
 	f.work.register(command)
 	command.Flags().BoolVar(&f.json, "json", false, "write the results as JSON")
+	command.Flags().StringVar(&f.csv, "csv", "", "write every row of one `SUMMARY` as CSV, and nothing else")
 	command.Flags().StringVar(&f.junit, "junit", "", "also write a JUnit XML report to `FILE`")
 	command.Flags().BoolVar(&f.failFast, "fail-fast", false, "stop soon after the first unexpected counterexample")
 	return command
@@ -53,6 +55,9 @@ type verificationJSON struct {
 }
 
 func (a *app) verify(ctx context.Context, f *verifyFlags) error {
+	if f.json && f.csv != "" {
+		return fault.Inputf("--json cannot go with --csv, as each has standard output to itself; leave one out")
+	}
 	// The report is opened first, so that a bad path does not waste a long run
 	// and an old report cannot stand for a run that failed.
 	var report *os.File
@@ -76,7 +81,10 @@ func (a *app) verify(ctx context.Context, f *verifyFlags) error {
 	if err != nil {
 		return err
 	}
-	if f.json {
+	switch {
+	case f.csv != "":
+		err = a.printCSV(c, v, f.csv)
+	case f.json:
 		err = a.printJSON(verificationJSON{
 			Cones:     v.Cones,
 			OK:        v.Passed,
@@ -85,7 +93,7 @@ func (a *app) verify(ctx context.Context, f *verifyFlags) error {
 			Results:   v.Results,
 			Summaries: append([]tally.Summary{}, v.Summaries...), // never null
 		})
-	} else {
+	default:
 		a.printVerification(c, v, time.Since(start))
 	}
 	if err == nil && !v.Passed {
@@ -98,6 +106,9 @@ func (f *verifyFlags) verification(ctx context.Context) (_ *config.Config, v *pi
 	c, plan, options, err := f.work.prepare(ctx, &f.configFlags)
 	if err != nil {
 		return &config.Config{Name: f.path}, nil, err
+	}
+	if names := summaryNames(c); f.csv != "" && !slices.Contains(names, f.csv) {
+		return c, nil, noSuchSummary(c, f.csv, names)
 	}
 	setHeapFloor(options.Workers)
 	defer f.work.showProgress(options.Progress)()
@@ -116,6 +127,35 @@ func (a *app) printVerification(c *config.Config, v *pipeline.Verification, elap
 		verdict = "FAILED"
 	}
 	a.printf("\n%s: %s in %s\n", verdict, phrase.Count(v.Cones, "cone"), phrase.Seconds(elapsed.Seconds()))
+}
+
+func summaryNames(c *config.Config) (names []string) {
+	for _, summary := range c.Summaries {
+		names = append(names, summary.Name)
+	}
+	return names
+}
+
+func noSuchSummary(c *config.Config, name string, names []string) error {
+	if len(names) == 0 {
+		return fault.Inputf("%s: --csv needs a summary, and the config has none; add one", c.Origin("summaries"))
+	}
+	return fault.Inputf("%s: --csv: there is no summary %q; %s", c.Origin("summaries"), name, phrase.Suggest(name, names))
+}
+
+// printCSV leaves standard output to the table, so whatever qualifies it goes to standard error.
+func (a *app) printCSV(c *config.Config, v *pipeline.Verification, name string) error {
+	at := slices.Index(summaryNames(c), name)
+	if !v.Whole {
+		notef("warning: %s", v.Coverage)
+	}
+	if !v.Passed {
+		notef("the verification failed; run it without --csv to see why")
+	}
+	if truncated := v.Summaries[at].OnTruncatedTrees; truncated > 0 {
+		notef("warning: on %s the summary measured a truncated tree (see tree.max_nodes)", phrase.Count(truncated, "cone"))
+	}
+	return tally.WriteCSV(&a.stdout, v.Summaries[at], c.Summaries[at])
 }
 
 func (a *app) printJSON(v any) error {

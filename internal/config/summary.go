@@ -1,6 +1,10 @@
 package config
 
-import "go.yaml.in/yaml/v3"
+import (
+	"math"
+
+	"go.yaml.in/yaml/v3"
+)
 
 // Summary counts the cones for which When is true, by the values of some keys.
 // An expression that is not given has no source.
@@ -11,12 +15,17 @@ type Summary struct {
 	Sum  Expression   `json:"sum,omitzero"`
 	Min  Expression   `json:"min,omitzero"`
 	Max  Expression   `json:"max,omitzero"`
+
+	MinCount int64 `json:"min_count,omitzero"` // only the groups of at least so many cones are shown
+	Examples int   `json:"examples,omitzero"`  // how many of its first cones each group keeps
 }
+
+const maxExamples = 1000
 
 func (l *loader) summaries() (summaries []Summary) {
 	taken := takenNames{}
 	for _, item := range l.items(l.lookUp("summaries")) {
-		fields := l.fields(item, required{"name"}, "by", "when", "sum", "min", "max")
+		fields := l.fields(item, required{"name"}, "by", "when", "sum", "min", "max", "min_count", "examples")
 		summaries = append(summaries, Summary{
 			Name: l.uniqueName(fields["name"], label, taken),
 			When: l.expression(fields["when"], Always),
@@ -24,6 +33,9 @@ func (l *loader) summaries() (summaries []Summary) {
 			Min:  l.expression(fields["min"], ""),
 			Max:  l.expression(fields["max"], ""),
 			By:   l.summaryKeys(fields["by"]),
+
+			MinCount: l.between(fields["min_count"], 0, 0, math.MaxInt64),
+			Examples: int(l.between(fields["examples"], 0, 0, maxExamples)),
 		})
 	}
 	return summaries

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 
@@ -59,6 +60,9 @@ func appendRow(text []byte, r *Row) []byte {
 		text = r.Max.AppendJSON(append(text, `,"max":`...))
 		text = appendCone(append(text, `,"max_at":`...), r.MaxAt)
 	}
+	if len(r.Examples) > 0 {
+		text = appendEach(append(text, `,"examples":`...), r.Examples, appendCone)
+	}
 	return append(text, '}')
 }
 
@@ -102,7 +106,7 @@ func (s *Summary) UnmarshalJSON(text []byte) error {
 	if err := json.Unmarshal(text, &read); err != nil {
 		return err
 	}
-	*s = newSummary(read.Name)
+	*s = newSummary(read.Name, math.MaxInt)
 	s.add(Summary{OnTruncatedTrees: read.OnTruncatedTrees, OverLimit: read.OverLimit})
 	for _, row := range read.Rows {
 		if !row.isWhole() {
@@ -116,6 +120,9 @@ func (s *Summary) UnmarshalJSON(text []byte) error {
 // isWhole reports whether the figures are numbers, and each extreme has its cone.
 func (r *Row) isWhole() bool {
 	if r == nil || (r.Sum.Kind|r.Min.Kind|r.Max.Kind)&^catalogue.Number != 0 {
+		return false
+	}
+	if slices.Contains(r.Examples, nil) {
 		return false
 	}
 	return r.Min.IsZero() == (r.MinAt == nil) && r.Max.IsZero() == (r.MaxAt == nil)

@@ -24,12 +24,15 @@ type Summary struct {
 
 	OverLimit string // the limit that it has gone past, after which it has no rows
 
-	rows      []*Row          // in the order of their first cones, which is often nearly that of their keys
-	byKeys    map[string]*Row // the same rows
-	textBytes int             // of all the rows
+	rows        []*Row          // in the order of their first cones, which is often nearly that of their keys
+	byKeys      map[string]*Row // the same rows
+	textBytes   int             // of all the rows
+	maxExamples int             // in each row
 }
 
-func newSummary(name string) Summary { return Summary{Name: name, byKeys: map[string]*Row{}} }
+func newSummary(name string, maxExamples int) Summary {
+	return Summary{Name: name, byKeys: map[string]*Row{}, maxExamples: maxExamples}
+}
 
 // Row is the figures of one group. Those that were not asked for, or were None on every cone, are zero.
 type Row struct {
@@ -41,6 +44,8 @@ type Row struct {
 	Max   catalogue.Value `json:"max,omitzero"`
 	MaxAt *Counterexample `json:"max_at,omitzero"`
 
+	Examples []*Counterexample `json:"examples,omitempty"` // the group's first cones
+
 	keys string // By, joined with commas
 }
 
@@ -49,7 +54,7 @@ type Row struct {
 type Figures struct{ Sum, Min, Max catalogue.Value }
 
 // Count adds a cone to the group with these keys, which are joined with commas. Cones must come in
-// the order of their ids. It calls describe only if the cone attains a new extreme.
+// the order of their ids. It calls describe only if the cone is kept: as an example, or for a new extreme.
 func (s *Summary) Count(keys []byte, figures Figures, describe func() *Counterexample) {
 	row := s.byKeys[string(keys)]
 	if row == nil {
@@ -62,10 +67,14 @@ func (s *Summary) Count(keys []byte, figures Figures, describe func() *Counterex
 	s.addToSum(row, figures.Sum)
 	isLeast := improves(figures.Min, row.Min, towardsMin) > 0
 	isGreatest := improves(figures.Max, row.Max, towardsMax) > 0
-	if !isLeast && !isGreatest {
+	isExample := len(row.Examples) < s.maxExamples
+	if !isLeast && !isGreatest && !isExample {
 		return
 	}
 	cone := describe()
+	if isExample {
+		s.addExamples(row, cone)
+	}
 	if isLeast {
 		s.setExtreme(&row.Min, &row.MinAt, figures.Min, cone)
 	}
@@ -96,6 +105,7 @@ func (s *Summary) addRow(keys string, more *Row) {
 	}
 	row.Count += more.Count
 	s.addToSum(row, more.Sum)
+	s.addExamples(row, more.Examples...)
 	if gain := improves(more.Min, row.Min, towardsMin); gain > 0 || gain == 0 && more.MinAt.ID < row.MinAt.ID {
 		s.setExtreme(&row.Min, &row.MinAt, more.Min, more.MinAt)
 	}
@@ -128,6 +138,20 @@ func (s *Summary) addToSum(row *Row, more catalogue.Value) {
 	row.Sum = sum
 	if sum.Denominator().BitLen() > maxDenominatorBits {
 		s.giveUp(phrase.Number(maxDenominatorBits) + " bits in the denominator of a sum; group by the denominator too")
+	}
+}
+
+// addExamples keeps those with the least ids.
+func (s *Summary) addExamples(row *Row, more ...*Counterexample) {
+	for _, cone := range more {
+		at, _ := slices.BinarySearchFunc(row.Examples, cone.ID, func(kept *Counterexample, id int64) int { return cmp.Compare(kept.ID, id) })
+		row.Examples = slices.Insert(row.Examples, at, cone)
+		size := cone.textBytes()
+		if len(row.Examples) > s.maxExamples {
+			size -= row.Examples[s.maxExamples].textBytes()
+			row.Examples = row.Examples[:s.maxExamples]
+		}
+		s.grow(size)
 	}
 }
 
@@ -185,6 +209,23 @@ func (s *Summary) Err() error {
 func (s Summary) Rows() []*Row { return slices.SortedFunc(slices.Values(s.rows), compareRows) }
 
 func compareRows(a, b *Row) int { return slices.CompareFunc(a.By, b.By, compareKeys) }
+
+// withAtLeast returns the summary without its smaller groups. It shares the rows.
+func (s Summary) withAtLeast(count int64) Summary {
+	if count <= 1 {
+		return s
+	}
+	all := s.rows
+	s.rows = nil
+	s.byKeys = map[string]*Row{}
+	for _, row := range all {
+		if row.Count >= count {
+			s.rows = append(s.rows, row)
+			s.byKeys[row.keys] = row
+		}
+	}
+	return s
+}
 
 // hasKeys reports whether each row has so many.
 func (s Summary) hasKeys(count int) bool {

@@ -48,7 +48,7 @@ type counted struct {
 }
 
 func summaryOf(cones []counted, from, to int) Summary {
-	s := newSummary("s")
+	s := newSummary("s", 3)
 	for id := from; id < to; id++ {
 		var figures Figures
 		if v := cones[id].value; v != nil {
@@ -93,9 +93,16 @@ func TestASummaryHasThePlainFiguresInWhateverOrderItsPartsAreAdded(t *testing.T)
 	whole := summaryOf(cones, 0, len(cones))
 	for i, row := range whole.Rows() {
 		kit.Equal(t, "a row", []any{row.Count, row.Sum, row.Min, row.MinAt.ID, row.Max, row.MaxAt.ID}, plainRow(cones, 8+i))
+		var first []*Counterexample
+		for id, cone := range cones {
+			if cone.group == 8+i && len(first) < 3 {
+				first = append(first, angle(int64(id)))
+			}
+		}
+		kit.Equal(t, "its examples", row.Examples, first)
 	}
 	for range 10 {
-		total := newSummary("s")
+		total := newSummary("s", 3)
 		for _, part := range random.Perm(10) {
 			total.add(summaryOf(cones, 60*part, 60*part+60))
 		}
@@ -107,9 +114,9 @@ func TestTheJSONIsThatOfTheTagsAndReadsBack(t *testing.T) {
 	full := summaryOf([]counted{{1, big.NewRat(1, 2)}, {1, big.NewRat(3, 1)}, {-2, nil}}, 0, 3)
 	full.Name = `"<s>"`
 	full.Rows()[1].MinAt.Parameters = "n = 2"
-	givenUp := newSummary("t")
+	givenUp := newSummary("t", 3)
 	givenUp.giveUp("three groups")
-	summaries := []Summary{full, givenUp, newSummary("empty")}
+	summaries := []Summary{full, givenUp, newSummary("empty", 3)}
 	var tagged []summaryJSON
 	for _, s := range summaries {
 		tagged = append(tagged, summaryJSON{s.Name, append([]*Row{}, s.Rows()...), s.OnTruncatedTrees, s.OverLimit})
@@ -131,7 +138,7 @@ func TestARowThatIsNotWholeIsRefused(t *testing.T) {
 	for row, isWhole := range map[string]bool{
 		`{"by":[[1, 2], null],"sum":1,"min":1,"min_at":` + cone + `}`: true,
 		`null`: false, `{"min":1}`: false, `{"max":1}`: false, `{"max_at":` + cone + `}`: false,
-		`{"sum":[1]}`: false, `{"min":true,"min_at":` + cone + `}`: false, `{"by":[{}]}`: false, `{"by":["1/0"]}`: false,
+		`{"sum":[1]}`: false, `{"min":true,"min_at":` + cone + `}`: false, `{"by":[{}]}`: false, `{"examples":[null]}`: false, `{"by":["1/0"]}`: false,
 	} {
 		var s Summary
 		kit.Equal(t, row, json.Unmarshal([]byte(`{"rows":[`+row+`]}`), &s) == nil, isWhole)
@@ -140,8 +147,8 @@ func TestARowThatIsNotWholeIsRefused(t *testing.T) {
 
 func wantLimit(t *testing.T, s Summary, want string) {
 	t.Helper()
-	total := Tally{Summaries: []Summary{newSummary("within"), newSummary("s")}}
-	total.Add(Tally{Summaries: []Summary{newSummary("within"), s}})
+	total := Tally{Summaries: []Summary{newSummary("within", 3), newSummary("s", 3)}}
+	total.Add(Tally{Summaries: []Summary{newSummary("within", 3), s}})
 	if want == "" {
 		kit.Must(t, total.Err())
 		return
@@ -150,7 +157,7 @@ func wantLimit(t *testing.T, s Summary, want string) {
 }
 
 func TestEachLimitIsWhereItIsStated(t *testing.T) {
-	groups := newSummary("s")
+	groups := newSummary("s", 0)
 	for key := range maxGroups {
 		groups.Count(fmt.Append(nil, key), Figures{}, nil)
 	}
@@ -159,13 +166,13 @@ func TestEachLimitIsWhereItIsStated(t *testing.T) {
 	groups.Count([]byte("1"), Figures{}, nil)
 	wantLimit(t, groups, "100,000 groups")
 
-	sums := newSummary("s")
+	sums := newSummary("s", 0)
 	sums.Count(nil, Figures{Sum: number(fmt.Sprintf(`"1/%v"`, new(big.Int).Lsh(big.NewInt(1), maxDenominatorBits-1)))}, nil)
 	wantLimit(t, sums, "")
 	sums.Count(nil, Figures{Sum: number(`"1/3"`)}, nil)
 	wantLimit(t, sums, "65,536 bits")
 
-	text := newSummary("s")
+	text := newSummary("s", 0)
 	text.textBytes = maxTextMegabytes*1_000_000 - len("12")
 	text.Count([]byte("12"), Figures{}, nil)
 	wantLimit(t, text, "")
@@ -178,7 +185,7 @@ func TestTheSizeIsCloseToThatOfTheText(t *testing.T) {
 	huge := exact.FromBig(new(big.Int).Exp(big.NewInt(10), big.NewInt(3000), nil))
 	cone := &Counterexample{HNF: [][]exact.Int{{huge}}, Edges: [][]exact.Int{{huge}}, Parameters: huge.String()}
 	value := number(fmt.Sprintf(`"%v/%v"`, huge, huge.Add(exact.New(1))))
-	s := newSummary("s")
+	s := newSummary("s", 2)
 	for _, figure := range []catalogue.Value{number(huge.String()), value} {
 		s.Count([]byte(huge.String()), Figures{Sum: figure, Min: figure}, func() *Counterexample { return cone })
 	}
@@ -188,7 +195,7 @@ func TestTheSizeIsCloseToThatOfTheText(t *testing.T) {
 
 func TestTables(t *testing.T) {
 	spec := parse(t, "summaries: [{name: s, by: [sine, hnf], sum: a, min: b, max: c}]").Summaries[0]
-	s := newSummary("s")
+	s := newSummary("s", 0)
 	s.Count([]byte("7,[1,true]"), Figures{number("1000"), number(`"1/2"`), number("3")}, func() *Counterexample { return angle(0) })
 	first := []string{"7", "[1, True]", "1", "1,000", "1/2", "(1; 2)", "3", "(1; 2)"}
 	headings := []string{"sine", "hnf", "count", "sum of a", "min of b", "first at", "max of c", "first at"}
@@ -204,4 +211,29 @@ func TestTables(t *testing.T) {
 	kit.Equal(t, "short", fmt.Sprint(table, omitted), "[[sine count] [1 1] [2 1] […] [5 1] [all 5]] 2")
 	table, omitted = ShortTable(s, spec, 2, 2)
 	kit.Equal(t, "one row is not worth leaving out", []any{table, omitted}, []any{s.Table(spec), 0})
+}
+
+func TestOnlyLargeEnoughGroupsAreShownAndCSVHasThemAll(t *testing.T) {
+	c := parse(t, "summaries: [{name: s, by: 'cos(1, 2)', sum: a, min: b, max: b, min_count: 2, examples: 2}, {name: all, by: a}]")
+	counts := New(c)
+	for id, key := range []string{"null", "1000", "5", "[1,2]", "1000", "null", "1000", "[1,2]"} {
+		figures := Figures{}
+		if key == "1000" {
+			figures = Figures{number("1000"), number(`"1/2"`), number("7")}
+		}
+		for i := range counts.Summaries {
+			counts.Summaries[i].Count([]byte(key), figures, func() *Counterexample { return angle(int64(id)) })
+		}
+	}
+	shown := counts.Shown(c)
+	kit.Equal(t, "groups", []int{len(shown.Summaries[0].Rows()), len(shown.Summaries[1].Rows()), len(counts.Summaries[0].Rows())}, []int{3, 4, 4})
+	kit.Equal(t, "what is left out", SummariesDiffer(counts, shown), "the summary s, in the group [5]")
+	var text strings.Builder
+	kit.Must(t, WriteCSV(&text, shown.Summaries[0], c.Summaries[0]))
+	kit.Equal(t, "CSV", text.String(), `"cos(1, 2)",count,sum of a,min of b,min of b first at,max of b,max of b first at,examples
+1000,3,3000,1/2,(1; 3),7,(1; 3),"(1; 3), (1; 6)"
+"[1, 2]",2,,,,,,"(1; 5), (1; 9)"
+,2,,,,,,"(1; 2), (1; 7)"
+`)
+	kit.Equal(t, "cones", []bool{NamesCones("examples"), NamesCones("first at"), NamesCones("count")}, []bool{true, true, false})
 }

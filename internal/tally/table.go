@@ -2,7 +2,9 @@ package tally
 
 import (
 	"slices"
+	"strings"
 
+	"conesweep/exact"
 	"conesweep/internal/catalogue"
 	"conesweep/internal/config"
 	"conesweep/internal/phrase"
@@ -23,13 +25,13 @@ func ShortTable(s Summary, spec config.Summary, first, last int) (table [][]stri
 	}
 	table = [][]string{headings(spec)}
 	for _, row := range rows[:first] {
-		table = append(table, row.cells(spec))
+		table = append(table, row.cells(spec, forReading))
 	}
 	if omitted > 0 {
 		table = append(table, []string{"…"})
 	}
 	for _, row := range rows[first+omitted:] {
-		table = append(table, row.cells(spec))
+		table = append(table, row.cells(spec, forReading))
 	}
 	if total := totalCells(rows, spec); total != nil {
 		table = append(table, total)
@@ -37,8 +39,11 @@ func ShortTable(s Summary, spec config.Summary, first, last int) (table [][]stri
 	return table, omitted
 }
 
-// AttainedAt is the heading of the columns that name a cone.
-const AttainedAt = "first at"
+// The headings of the columns that name cones.
+const attainedAt, examples = "first at", "examples"
+
+// NamesCones reports whether the column with this heading holds cones, and not numbers.
+func NamesCones(heading string) bool { return heading == attainedAt || heading == examples }
 
 func headings(spec config.Summary) (headings []string) {
 	for _, key := range spec.By {
@@ -49,46 +54,61 @@ func headings(spec config.Summary) (headings []string) {
 		headings = append(headings, "sum of "+spec.Sum.Source)
 	}
 	if !spec.Min.IsZero() {
-		headings = append(headings, "min of "+spec.Min.Source, AttainedAt)
+		headings = append(headings, "min of "+spec.Min.Source, attainedAt)
 	}
 	if !spec.Max.IsZero() {
-		headings = append(headings, "max of "+spec.Max.Source, AttainedAt)
+		headings = append(headings, "max of "+spec.Max.Source, attainedAt)
+	}
+	if spec.Examples > 0 {
+		headings = append(headings, examples)
 	}
 	return headings
 }
 
-func (r *Row) cells(spec config.Summary) (cells []string) {
-	for _, key := range r.By {
-		cells = append(cells, key.String())
+// style is how a table writes a key or a figure, and a count or a sum.
+type style struct{ value, total func(catalogue.Value) string }
+
+var forReading = style{value: catalogue.Value.Text, total: withCommas}
+
+func withCommas(total catalogue.Value) string {
+	if total.Kind == catalogue.Integer {
+		return phrase.Number(total.Int)
 	}
-	cells = append(cells, phrase.Number(r.Count))
+	return total.Text()
+}
+
+func (r *Row) cells(spec config.Summary, write style) (cells []string) {
+	for _, key := range r.By {
+		cells = append(cells, write.value(key.Value()))
+	}
+	cells = append(cells, write.total(catalogue.Int(exact.New(r.Count))))
 	if !spec.Sum.IsZero() {
-		cells = append(cells, sumCell(r.Sum))
+		cells = append(cells, write.total(r.Sum))
 	}
 	if !spec.Min.IsZero() {
-		cells = append(cells, r.Min.Text(), r.MinAt.Brief())
+		cells = append(cells, write.value(r.Min), r.MinAt.Brief())
 	}
 	if !spec.Max.IsZero() {
-		cells = append(cells, r.Max.Text(), r.MaxAt.Brief())
+		cells = append(cells, write.value(r.Max), r.MaxAt.Brief())
+	}
+	if spec.Examples > 0 {
+		var cones []string
+		for _, cone := range r.Examples {
+			cones = append(cones, cone.Brief())
+		}
+		cells = append(cells, strings.Join(cones, ", "))
 	}
 	return cells
 }
 
-func sumCell(sum catalogue.Value) string {
-	if sum.Kind == catalogue.Integer {
-		return phrase.Number(sum.Int)
-	}
-	return sum.Text()
-}
-
 // totalCells returns the row of all groups together. It is nil unless there are several, and their sum is within the limit.
 func totalCells(rows []*Row, spec config.Summary) []string {
-	total := newSummary("")
+	total := newSummary("", 0)
 	for _, row := range rows {
 		total.addRow("", row)
 	}
 	if len(rows) < 2 || total.OverLimit != "" {
 		return nil
 	}
-	return slices.Concat([]string{"all"}, make([]string, len(spec.By)-1), total.rows[0].cells(spec))
+	return slices.Concat([]string{"all"}, make([]string, len(spec.By)-1), total.rows[0].cells(spec, forReading))
 }

@@ -49,7 +49,7 @@ func New(c *config.Config) Tally {
 		add(conjecture.Name, kindConjecture, conjecture.Expect)
 	}
 	for _, summary := range c.Summaries {
-		t.Summaries = append(t.Summaries, newSummary(summary.Name))
+		t.Summaries = append(t.Summaries, newSummary(summary.Name, summary.Examples))
 	}
 	return t
 }
@@ -75,6 +75,16 @@ func (t Tally) Fits(c *config.Config) bool {
 		return false
 	}
 	return slices.EqualFunc(t.Summaries, c.Summaries, func(s Summary, spec config.Summary) bool { return s.hasKeys(len(spec.By)) })
+}
+
+// Shown returns the tally as it is reported, without the groups that are below their summaries' min_count.
+// A receipt must keep those, as other parts may add to them, and so nothing may be added to the result.
+func (t Tally) Shown(c *config.Config) Tally {
+	t.Summaries = slices.Clone(t.Summaries)
+	for i, spec := range c.Summaries {
+		t.Summaries[i] = t.Summaries[i].withAtLeast(spec.MinCount)
+	}
+	return t
 }
 
 // Err reports a summary that has outgrown its limits.

@@ -95,6 +95,21 @@ def test_discover_finds_that_a_transpose_has_the_inverse_cosine():
     assert {tuple(term["powers"]): term["coefficient"] for term in relation["monomials"]} == {(1, 1): 1, (0, 0): -1}
 
 
+def test_prove_gives_each_conjecture_its_verdict():
+    statements = {
+        "inverse": "congruent(inv(cos(1) + 1, sine) * (cos(1) + 1), 1, sine)",
+        "fermat": "congruent(cos(1)**60, 1, sine)",
+        "small": "cos(1) < sine",
+    }
+    config = plane(12, conjectures=[{"name": name, "holds": holds} for name, holds in statements.items()])
+    report = conesweep.prove(config, set={"generator.dimension": 5})
+    proved, refuted, undecided = report["results"]
+    assert (report["k"], report["ok"]) == (5, False)
+    assert (proved["verdict"], proved["provided"]) == ("proved", ["a_1 + 1"])
+    assert (refuted["verdict"], refuted["counterexample"]["sine"]) == ("refuted", 17)
+    assert (undecided["verdict"], undecided["counterexample"]) == ("undecided", None)
+
+
 def test_an_error_has_sweeps_message_and_status():
     with pytest.raises(SweepError, match=r"^config: generator.dimenson: .*dimension") as raised:
         conesweep.verify({"generator": {"dimenson": 3}})
