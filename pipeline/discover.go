@@ -3,6 +3,7 @@ package pipeline
 import (
 	"context"
 
+	"conesweep/exact"
 	"conesweep/internal/config"
 	"conesweep/pipeline/internal/discover"
 	"conesweep/pipeline/internal/relation"
@@ -18,21 +19,37 @@ type Discovery struct {
 	MaxCoefficient int64      `json:"max_coefficient"`
 	When           string     `json:"when"` // which of the cones the relations are about
 	Relations      []Relation `json:"relations"`
-	Conclusive     bool       `json:"conclusive"` // false if there may be others, and then the notes say why
+	Accidents      []Accident `json:"accidents"`
+	FreshCones     int64      `json:"fresh_cones"` // beyond the range, on which the relations held too
+	FreshSine      exact.Int  `json:"fresh_sine"`  // the largest of theirs
+	Conclusive     bool       `json:"conclusive"`  // false if there may be others, and then the notes say why
 	Notes          []string   `json:"notes"`
 }
 
-// Relation is a conjecture that held on every cone that it is about.
+// Relation held on every cone that it is about, and that was tried. It is a theorem if it is Proved, or else a conjecture.
 type Relation struct {
 	Degree    int                 `json:"degree"`
 	Text      string              `json:"text"`
 	Holds     string              `json:"holds"`
 	Held      int64               `json:"held"`
 	Monomials relation.Polynomial `json:"monomials"`
+
+	Proved       bool     `json:"proved"`
+	PartlyProved bool     `json:"partly_proved"` // only for those of its cones that are simple, and meet the provisos
+	Provided     []string `json:"provided"`      // what a proof needs to be prime to the sine; a_i is cos(i)
+}
+
+// Accident is a relation that held on the whole range, with a cone beyond it on which it fails.
+type Accident struct {
+	Text       string        `json:"text"`
+	Holds      string        `json:"holds"`
+	Sine       exact.Int     `json:"sine"`
+	Edges      [][]exact.Int `json:"edges"`
+	Parameters string        `json:"parameters,omitzero"` // of a family, as in "n = 7, a = 2"
 }
 
 // Discover finds the polynomial relations among the config's terms. It searches on cones drawn from the
-// whole range and tests on all, until no candidate fails. It calls stage as it turns to each step.
+// whole range and tests on all, and then on fresh cones beyond it. It calls stage as it turns to each step.
 func (p *Plan) Discover(ctx context.Context, options Options, stage func(doing string)) (*Discovery, error) {
 	found, err := discover.Run(ctx, discover.Request{
 		Config:    p.config,
@@ -54,11 +71,17 @@ func (p *Plan) Discover(ctx context.Context, options Options, stage func(doing s
 		MaxCoefficient: p.config.Discover.MaxCoefficient,
 		When:           found.When,
 		Relations:      []Relation{},
+		Accidents:      []Accident{},
+		FreshCones:     found.FreshCones,
+		FreshSine:      found.FreshSine,
 		Conclusive:     found.Conclusive,
-		Notes:          found.Notes,
+		Notes:          append([]string{}, found.Notes...), // a list in JSON even if it is empty
 	}
 	for _, r := range found.Relations {
 		d.Relations = append(d.Relations, Relation(r))
+	}
+	for _, a := range found.Accidents {
+		d.Accidents = append(d.Accidents, Accident(a))
 	}
 	return d, nil
 }

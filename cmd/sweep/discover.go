@@ -9,7 +9,6 @@ import (
 
 	"conesweep/internal/config"
 	"conesweep/internal/fault"
-	"conesweep/internal/phrase"
 	"conesweep/pipeline"
 )
 
@@ -26,8 +25,9 @@ func (a *app) discoverCommand() *cobra.Command {
 		Use:   "discover -c FILE",
 		Short: "Find the congruences or equations that some terms satisfy",
 		Long: `discover finds the polynomial relations among a config's discover.terms, modulo the sine or
-exactly, and reports as conjectures those that hold on all its cones. With no terms it takes
-the cosines of the cone's rotations. It says so if the cones are too few or too small to tell.`,
+exactly. It lists those that hold on all the config's cones and on fresh ones far beyond them,
+each as a theorem if it can prove it, and otherwise as a conjecture. With no terms it takes
+the cosines of the cone's rotations.`,
 		Example: `  sweep init discover-transpose > mine.yaml && sweep discover -c mine.yaml
   sweep discover -c mine.yaml --set discover.degree=3 --yaml found.yaml && sweep verify -c found.yaml`,
 		Args: needs(0, 0),
@@ -112,40 +112,4 @@ func (f *discoverFlags) writeYAML(d *pipeline.Discovery, c *config.Config) error
 		return err
 	}
 	return os.WriteFile(f.yaml, text, 0o666)
-}
-
-func (a *app) printDiscovery(d *pipeline.Discovery, c *config.Config) {
-	a.printf("%s\n\n", d.Coverage)
-	for i, name := range d.Terms {
-		a.printf("  %s = %s\n", name, d.Values[i])
-	}
-	if len(d.Relations) > 0 {
-		a.printRelations(d.Relations, c.Discover.When)
-	}
-	limits := "up to degree " + phrase.Number(d.Degree) + " with coefficients up to " + phrase.Number(d.MaxCoefficient)
-	switch {
-	case !d.Conclusive:
-		a.printf("\nINCONCLUSIVE: there may be more relations %s.\n", limits)
-	case len(d.Relations) == 0:
-		a.printf("\nNo relation %s was found on these %s.\n", limits, phrase.Count(d.Cones, "cone"))
-	default:
-		a.printf("\nNo other relation %s was found, but for combinations of their multiples.\n", limits)
-	}
-	for _, note := range d.Notes {
-		a.printf("%s\n", note)
-	}
-}
-
-func (a *app) printRelations(relations []pipeline.Relation, when config.Expression) {
-	cones := "all " + phrase.Count(relations[0].Held, "cone")
-	if when.Source != config.Always {
-		cones += " with " + when.OneLine()
-	}
-	a.printf("\n%s, not proved, that held on %s:\n", phrase.Count(len(relations), "conjecture"), cones)
-	for i, r := range relations {
-		if i == 0 || r.Degree != relations[i-1].Degree {
-			a.printf("\ndegree %d\n", r.Degree)
-		}
-		a.printf("  %s\n", r.Text)
-	}
 }

@@ -13,6 +13,7 @@ type Discover struct {
 	Degree         int
 	Modulo, When   Expression
 	MaxCoefficient int64
+	RangeOnly      bool // discover.beyond is false
 }
 
 // Exactly is the modulus of equations, for which a config says none.
@@ -32,7 +33,21 @@ func (l *loader) discover() Discover {
 		MaxCoefficient: l.between(l.lookUp("discover.max_coefficient"), defaultCoefficient, 1, maxCoefficient),
 		Modulo:         l.modulo(),
 		Terms:          l.terms(),
+		RangeOnly:      !l.beyond(),
 	}
+}
+
+// beyond takes true and false in any case, as YAML and Python write them.
+func (l *loader) beyond() bool {
+	s := l.lookUp("discover.beyond")
+	value := strings.TrimSpace(l.text(s, "true"))
+	if strings.EqualFold(value, "false") {
+		return false
+	}
+	if !strings.EqualFold(value, "true") {
+		l.reject(s, "%q is not allowed; use true or false", brief(value))
+	}
+	return true
 }
 
 func (l *loader) modulo() Expression {

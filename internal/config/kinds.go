@@ -25,6 +25,7 @@ type Kind struct {
 	Random           bool  // the cones are independent draws, so the first are as good as any
 	ReadsFile        bool  // the cones come from Generator.Path, which may since have changed or gone
 	SmallestPart     int64 // the fewest cones in a part of the default size; released datasets depend on it
+	Beyond           Beyond
 
 	keys         []string // besides generator.kind and generator.dimension
 	textKeys     []string // those among them that hold free text
@@ -33,6 +34,15 @@ type Kind struct {
 	gapless      func(Generator) bool // whether every position has a cone
 	growth       growth
 }
+
+// Beyond is where there are more cones like those of a range.
+type Beyond int
+
+// With neither of these, there are none.
+const (
+	LargerSines      Beyond = iota + 1 // all those of Generator.Cones, or else the simple ones, past the generator's largest sine
+	LargerParameters                   // those of the tuples past the bounds
+)
 
 // growth is a key that can be raised without changing any cone that there already is.
 type growth struct {
@@ -55,6 +65,7 @@ const (
 var kinds = []*Kind{
 	{
 		Name: Enumerate, Enumerates: true, EdgesAreForm: true, FixedCoordinates: true, SmallestPart: partOfSmallCones,
+		Beyond:   LargerSines,
 		keys:     []string{"generator.sine.min", "generator.sine.max", "generator.sine.where", "generator.cones", "generator.up_to"},
 		textKeys: []string{"generator.sine.where"},
 		read:     (*loader).readEnumerate,
@@ -62,14 +73,14 @@ var kinds = []*Kind{
 		growth:   bySine,
 	},
 	{
-		Name: Sample, EdgesAreForm: true, FixedCoordinates: true, Random: true, SmallestPart: partOfLargeCones,
+		Name: Sample, EdgesAreForm: true, FixedCoordinates: true, Random: true, SmallestPart: partOfLargeCones, Beyond: LargerSines,
 		keys:    []string{"generator.sine.min", "generator.sine.max", "generator.count", "generator.seed"},
 		read:    (*loader).readSample,
 		gapless: always,
 		growth:  byCount,
 	},
 	{
-		Name: Matrices, FixedCoordinates: true, Random: true, SmallestPart: partOfLargeCones,
+		Name: Matrices, FixedCoordinates: true, Random: true, SmallestPart: partOfLargeCones, Beyond: LargerSines,
 		keys:    []string{"generator.count", "generator.seed", "generator.cones", "generator.bound", "generator.ambient"},
 		read:    (*loader).readMatrices,
 		gapless: always,
@@ -84,7 +95,7 @@ var kinds = []*Kind{
 		gapless:      always,
 	},
 	{
-		Name: Family, SmallestPart: partOfSmallCones,
+		Name: Family, SmallestPart: partOfSmallCones, Beyond: LargerParameters,
 		keys:         []string{"generator.parameters", "generator.when", "generator.cone"},
 		textKeys:     []string{"generator.when", "generator.cone"},
 		read:         (*loader).readFamily,

@@ -3,7 +3,8 @@
 // It makes three kinds of pass over them (pass.go). The first stops at a cone that shows which numbers
 // the terms stand for (layout.go). The second draws the cones on which package relation searches
 // (draw.go). The third tries the candidates on every cone (trial.go), and is repeated, after a further
-// search, for as long as one fails. Those that are left are written out (write.go), with notes (notes.go).
+// search, for as long as one fails. Those that are left must also hold on fresh cones past the range
+// (beyond.go, fresh.go). They are written out (write.go), given to the prover (proof.go), and reported with notes (notes.go).
 package discover
 
 import (
@@ -36,7 +37,8 @@ type survey struct {
 	layout *layout // nil until a cone has shown it
 }
 
-// Run searches on cones drawn from the whole range and tests on all, until no candidate fails.
+// Run searches on cones drawn from the whole range and tests on all, until no candidate fails. Then it looks beyond the range,
+// and for proofs.
 func Run(ctx context.Context, request Request) (*Discovery, error) {
 	s := &survey{Request: request, terms: termsOf(request.Config, request.Generator.Dimension)}
 	s.Stage("drawing cones")
@@ -47,6 +49,28 @@ func Run(ctx context.Context, request Request) (*Discovery, error) {
 	if err != nil {
 		return nil, err
 	}
+	first, err := s.settle(ctx, problem)
+	if err != nil {
+		return nil, err
+	}
+	problem.Points = first.search.Points()
+	found := &findings{settled: first, problem: problem}
+	if err := s.lookBeyond(ctx, found); err != nil {
+		return nil, err
+	}
+	relations, err := s.listRelations(ctx, found)
+	if err != nil {
+		return nil, err
+	}
+	found.nearLaw = found.findNearLaw(ctx)
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return s.report(found, relations)
+}
+
+// settle searches until it has candidates that hold on every cone of the range.
+func (s *survey) settle(ctx context.Context, problem relation.Problem) (*settled, error) {
 	search := relation.NewSearch(problem)
 	maxFailures := 2*s.layout.monomials + 100 // enough to settle every coefficient anew
 	for {
@@ -61,7 +85,7 @@ func Run(ctx context.Context, request Request) (*Discovery, error) {
 			return nil, err
 		}
 		if len(outcome.failures) == 0 {
-			return s.report(findings{search, candidates, reached, outcome})
+			return &settled{search, candidates, reached, outcome}, nil
 		}
 		search.Refute(outcome.failures)
 	}

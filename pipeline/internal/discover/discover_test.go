@@ -2,6 +2,7 @@ package discover_test
 
 import (
 	"fmt"
+	"runtime/debug"
 	"strings"
 	"testing"
 
@@ -14,6 +15,12 @@ import (
 	"conesweep/pipeline/internal/discover"
 	"conesweep/pipeline/internal/pool"
 )
+
+// The command collects less often too. Lattice reduction makes much garbage on a small heap.
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(800)
+	m.Run()
+}
 
 func parse(t *testing.T, text string, overrides ...string) *config.Config {
 	t.Helper()
@@ -72,7 +79,10 @@ func TestTheBundledSearchesFindWhatTheManualSays(t *testing.T) {
 	for _, name := range configs.Names() {
 		if text, _ := configs.Text(name); strings.HasPrefix(name, "discover-") {
 			d, relations := search(t, text, 2)
-			kit.Equal(t, name, fmt.Sprint(relations, d.Notes), want[name]+"[]")
+			kit.Equal(t, name, fmt.Sprint(relations, d.Notes, d.Accidents), want[name]+"[] []")
+			for _, r := range d.Relations {
+				kit.Equal(t, r.Text+" is a theorem", r.Proved, name != "discover-sail")
+			}
 		}
 	}
 }
@@ -98,7 +108,7 @@ func TestTheKnownRelationsAreFoundOnEveryKindOfRange(t *testing.T) {
   when: opposite(1).sine == sine == opposite(2).sine`, "a + b ≡ 1; b·c ≡ −a"},
 		} {
 			text := fmt.Sprintf("generator: %s\ndiscover: {%s}", generator, c.discover)
-			d, relations := search(t, text, 2, fmt.Sprint("generator.dimension=", c.k))
+			d, relations := search(t, text, 2, fmt.Sprint("generator.dimension=", c.k), "discover.beyond=false")
 			kit.Equal(t, text, fmt.Sprint(relations, d.Notes), c.want+"[]")
 		}
 	}
@@ -114,20 +124,10 @@ discover:
     - {name: b, value: cos(1) + int(sine == 59 and cos(1) == cos(2) == 5)}
     - {name: c, value: cos(1)**2}`
 	alone, relations := search(t, text, 1)
-	kit.Equal(t, "the relations", relations, "a² = c")
-	kit.Equal(t, "the notes", alone.Notes, []string{"a = b fails, but so rarely that some of its multiples hold. Those are no laws, and are not listed."})
+	kit.Equal(t, "the relations", relations, "a² = c; 11·a·b = 5·b² + 6·c; 5·a·b + a·c = b·c + 5·c; 2·a·b = b² + a − b + c")
+	kit.Equal(t, "the note", strings.HasPrefix(alone.Notes[0], "a = b held on every fresh cone, but fails at sine 59."), true)
 	together, _ := search(t, text, 5)
 	kit.Equal(t, "five workers", fmt.Sprint(together), fmt.Sprint(alone))
-}
-
-func TestATermWithFewValuesIsNoLawUnlessItIsConstant(t *testing.T) {
-	d, relations := search(t, "generator: {sine: {max: 30}}\ndiscover: {terms: [{name: w, value: width}], degree: 4}", 2)
-	kit.Equal(t, "the width", fmt.Sprint(relations, d.Notes),
-		"[w³ ≡ 6·w² − 11·w + 6 (mod sine) holds, but says only that the term took at most 3 values on this range. It is not listed.]")
-	_, relations = search(t, `
-generator: {kind: sample, count: 3000, sine: {max: 1e12}}
-discover: {terms: [{name: s, value: symmetries}, {name: a, value: cos(1)}], degree: 1}`, 2)
-	kit.Equal(t, "the symmetries of random cones", relations, "s ≡ 1")
 }
 
 func TestOddTermsAndNamesSurviveTheWayToVerify(t *testing.T) {
@@ -223,13 +223,13 @@ func TestTheNotesSayWhatWasMissedOrMayHaveBeen(t *testing.T) {
 		text, want string
 		conclusive bool
 	}{
-		{"generator: {sine: {max: 6}}", "too small to tell", false},
-		{"generator: {kind: sample, count: 3, sine: {max: 1e6}}", "too few cones to tell", false},
+		{"generator: {sine: {max: 3}}\ndiscover: {beyond: false}", "too few cones to tell", false},
+		{"generator: {kind: sample, count: 3, sine: {max: 1e6}}\ndiscover: {when: sine <= 10**6}", "too few cones to tell", false},
 		{"generator: {sine: {max: 20}}\ndiscover: {terms: [{name: x, value: 1001}], modulo: none, degree: 1}", "raise discover.max_coefficient", true},
 		{"generator: {sine: {max: 30}}\ntree: {max_nodes: 9}\ndiscover: {terms: [{name: x, value: tree_depth}], degree: 1}", "TRUNCATED", true},
 	} {
 		d, _ := search(t, c.text, 2)
-		if len(d.Notes) != 1 || !strings.Contains(d.Notes[0], c.want) || d.Conclusive != c.conclusive {
+		if len(d.Notes) == 0 || !strings.Contains(d.Notes[0], c.want) || d.Conclusive != c.conclusive {
 			t.Errorf("%s: conclusive is %v, with the notes %q", c.text, d.Conclusive, d.Notes)
 		}
 	}
@@ -237,13 +237,13 @@ func TestTheNotesSayWhatWasMissedOrMayHaveBeen(t *testing.T) {
 
 // No two of these cones share a sine, and lattice reduction alone could not cope with 231 monomials.
 func TestHintsLetASampleBeSearchedInManyMonomials(t *testing.T) {
-	d, _ := search(t, "generator: {kind: sample, dimension: 5, count: 200, sine: {max: 1e15}}", 2)
-	kit.Equal(t, "the notes", d.Notes, []string{})
+	d, _ := search(t, "generator: {kind: sample, dimension: 5, count: 200, sine: {max: 1e15}}", 2, "discover.beyond=false")
+	kit.Equal(t, "conclusive", d.Conclusive, true)
 	kit.Equal(t, "the first relation", d.Relations[0].Text, "a1·b4 ≡ 1 (mod sine)")
 }
 
 func TestASearchThatStopsSaysWhereAndWhatWouldBeEnough(t *testing.T) {
-	d, _ := search(t, "generator: {kind: sample, dimension: 5, count: 25, sine: {max: 1e15}}", 2)
+	d, _ := search(t, "generator: {kind: sample, dimension: 5, count: 25, sine: {max: 1e15}}", 2, "discover.beyond=false")
 	note := strings.Join(d.Notes, "\n")
 	for _, want := range []string{"stopped in degree 2", "should be enough, if 232 of them have one prime modulus above 16,000,000"} {
 		if d.Conclusive || !strings.Contains(note, want) {
@@ -258,13 +258,15 @@ func TestTheTermsAreTheCosinesOfTheRotationsUnlessGiven(t *testing.T) {
 }
 
 func TestEachStageIsNamedAndEachPassCountsFromNothing(t *testing.T) {
-	r := request(t, "generator: {dimension: 2, sine: {max: 60}}", 2)
+	r := request(t, "generator: {dimension: 2, sine: {max: 60}}", 2, "discover.beyond=false")
 	var stages []string
 	r.Stage = func(doing string) { stages = append(stages, doing) }
 	r.Progress = &pool.Progress{}
 	_, err := discover.Run(t.Context(), r)
 	kit.Must(t, err)
-	kit.Equal(t, "the stages", stages, []string{"drawing cones", "searching among 6 monomials", "testing 1 candidate on every cone"})
+	kit.Equal(t, "the stages", stages, []string{
+		"drawing cones", "searching among 6 monomials", "testing 1 candidate on every cone", "trying to prove 1 relation",
+	})
 	kit.Equal(t, "done", r.Progress.Done.Load(), r.Generator.Positions)
 	kit.Equal(t, "the total", r.Progress.Total.Load(), r.Generator.Positions)
 }

@@ -3,13 +3,13 @@ package discover
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"hash/fnv"
 	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
 
+	"conesweep/exact"
 	"conesweep/pipeline/internal/pool"
 	"conesweep/pipeline/internal/relation"
 )
@@ -60,8 +60,14 @@ func scramble(x uint64) uint64 {
 
 // fingerprint is a hash of the current cone's edges and parameters.
 func (o *observer) fingerprint() uint64 {
+	o.text = o.text[:0]
+	for _, numbers := range [][]exact.Int{o.subject.Space.Edges().Entries, o.subject.Parameters} {
+		for _, v := range numbers {
+			o.text, _ = v.AppendText(append(o.text, ' '))
+		}
+	}
 	hash := fnv.New64a()
-	_, _ = fmt.Fprint(hash, o.subject.Space.Edges().Entries, o.subject.Parameters)
+	_, _ = hash.Write(o.text)
 	return hash.Sum64()
 }
 

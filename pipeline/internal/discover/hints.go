@@ -40,8 +40,8 @@ func (s *survey) hints(ctx context.Context, points []*relation.Point) (hints []*
 	return hints
 }
 
-// mayTakeHints reports whether the generator has more cones of a sine to give, and whether they
-// would only save time: they must not settle what the config's own cones are too few to.
+// mayTakeHints reports whether the generator has more cones of a sine to give. For a user who means only
+// the config's own cones they may only save time: they must not settle what those are too few to.
 func (s *survey) mayTakeHints(points []*relation.Point) bool {
 	const bitsPerMonomial = 24
 	kind := s.Config.Generator.Entry()
@@ -49,7 +49,8 @@ func (s *survey) mayTakeHints(points []*relation.Point) bool {
 		return false
 	}
 	if kind.Random {
-		return len(points)*points[0].Modulus.BitLen() >= bitsPerMonomial*s.layout.monomials
+		plenty := len(points)*points[0].Modulus.BitLen() >= bitsPerMonomial*s.layout.monomials
+		return plenty || !s.Config.Discover.RangeOnly
 	}
 	return len(points) == s.drawSize() // or else the draw has them all
 }

@@ -2,6 +2,7 @@ package discover
 
 import (
 	"fmt"
+	"slices"
 
 	"conesweep/internal/phrase"
 	"conesweep/pipeline/internal/relation"
@@ -16,9 +17,7 @@ type notes []string
 func (n *notes) addf(format string, args ...any) { *n = append(*n, fmt.Sprintf(format, args...)) }
 
 // omissions say what was left out, and what lies just beyond the search.
-func omissions(found findings, w writer) notes {
-	quote := func(f relation.Polynomial) string { return phrase.Clip(w.text(f), maxQuotedRunes) }
-	said := notes{} // a list in JSON even if it is empty
+func omissions(found *findings, w writer) (said notes) {
 	if found.leftOut > 0 {
 		said.addf("Left out: %s on which a value is None, or has a denominator that is not prime to the modulus.",
 			phrase.Count(found.leftOut, "cone"))
@@ -26,13 +25,10 @@ func omissions(found findings, w writer) notes {
 	if found.sawTruncated {
 		said.addf("Some terms measured a TRUNCATED tree (see tree.max_nodes).")
 	}
-	if multiples := found.withDoubt(relation.Exceptions); len(multiples) > 0 {
-		said.addf("%s fails, but so rarely that some of its multiples hold. Those are no laws, and are not listed.",
-			quote(multiples[0].Near))
-	}
-	for _, c := range found.withDoubt(relation.FewValues) {
-		said.addf("%s holds, but says only that the term took at most %d values on this range. It is not listed.",
-			quote(c.Polynomial), c.Degree())
+	if near := found.nearLaw; near != nil {
+		said.addf("%s held on every fresh cone, but fails at sine %s. Some relations above may be its multiples; "+
+			"to list it instead, leave out its exceptions with discover.when.",
+			phrase.Clip(w.text(near.Polynomial), maxQuotedRunes), phrase.Number(near.sine))
 	}
 	if len(found.withDoubt(relation.TooLarge)) > 0 {
 		said.addf("A relation with larger coefficients held too: raise discover.max_coefficient to see it.")
@@ -40,22 +36,39 @@ func omissions(found findings, w writer) notes {
 	return said
 }
 
+// weaknesses say how the test beyond the range fell short. That does not matter to a theorem.
+func (s *survey) weaknesses(found *findings, relations []Relation) (said notes) {
+	const weaker = "so the list is weaker: a conjecture in it may be an accident of these cones."
+	switch {
+	case !slices.ContainsFunc(relations, func(r Relation) bool { return !r.Proved }):
+	case s.Config.Discover.RangeOnly:
+		said.addf("No cone beyond the range was tried, as discover.beyond is false, %s", weaker)
+	case found.fresh == nil:
+		said.addf("This generator has no cones beyond its range, %s", weaker)
+	case len(found.fresh.cones) < fewCones:
+		said.addf("Beyond the range, %s passed the filters and had a value for every term, %s",
+			phrase.Count(len(found.fresh.cones), "cone"), weaker)
+	case found.fresh.unmeasured > 0:
+		said.addf("Beyond the range, %s could not be tried: there an expression is past a limit, or has no value.",
+			phrase.Count(found.fresh.unmeasured, "cone"))
+	}
+	return said
+}
+
 // doubts say why the search may have missed something, and what would be enough.
-func (s *survey) doubts(found findings) (said notes) {
+func (s *survey) doubts(found *findings) (said notes) {
 	cones, prime, upTo := found.search.Enough()
 	enough := fmt.Sprintf("About %s with different values of the terms should be enough", phrase.Count(cones, "cone"))
-	unsupported := found.withDoubt(relation.FewPoints)
-	switch {
-	case len(found.withDoubt(relation.SmallModuli)) > 0:
-		said.addf("The sines or moduli are too small to tell: some polynomials vanish on this range that may be accidents of it, "+
-			"and are not listed. All moduli up to %d would be enough, or one prime above %s, on about %s.",
-			upTo, phrase.Number(prime), phrase.Count(cones, "cone"))
-	case len(unsupported) > 0:
+	if unsupported := found.withDoubt(relation.FewPoints); len(unsupported) > 0 {
 		said.addf("There are too few cones to tell: some polynomials, from degree %d, fit them but may do so by chance, "+
 			"and are not listed. %s; a term that is nearly always 0 needs as many on which it is not.",
 			unsupported[0].Degree(), enough)
+		if !seeksEquations(s.Config) {
+			said.addf("Small moduli tell little. All moduli up to %d would be enough, or one prime above %s.",
+				upTo, phrase.Number(prime))
+		}
 	}
-	if found.reached < s.Config.Discover.Degree {
+	if !found.isFinished() {
 		if !seeksEquations(s.Config) {
 			sharing := s.layout.monomials + 1
 			enough += fmt.Sprintf(", if %s of them have one prime modulus above %s", phrase.Number(sharing), phrase.Number(prime))

@@ -23,9 +23,11 @@ type observer struct {
 	when    *conjecture.Code
 	terms   []*conjecture.Code
 	modulus *conjecture.Code
+	steps   int64 // that those have taken in all
 
 	numbers []catalogue.Value // of the current cone
 	point   relation.Point    // likewise
+	text    []byte            // room for fingerprint
 }
 
 func newObserver(c *config.Config, terms []config.Definition, k int) (*observer, error) {
@@ -46,6 +48,13 @@ func newObserver(c *config.Config, terms []config.Definition, k int) (*observer,
 	return o, e.Err()
 }
 
+// run evaluates an expression on the current cone.
+func (o *observer) run(code *conjecture.Code) (catalogue.Value, error) {
+	v, err := code.On(o.subject)
+	o.steps += int64(code.Steps())
+	return v, err
+}
+
 // inTerm says which term a fault is in.
 func (o *observer) inTerm(i int, err error) error {
 	return fault.Inputf("%s: term %s: %w", o.given[i].Value.Origin, o.given[i].Name, err)
@@ -56,7 +65,7 @@ func (o *observer) inTerm(i int, err error) error {
 func (o *observer) wholeValues() (values []catalogue.Value, numbers int, err error) {
 	var contents census
 	for i, term := range o.terms {
-		v, err := term.On(o.subject)
+		v, err := o.run(term)
 		if err != nil {
 			return nil, 0, err
 		}
@@ -70,7 +79,7 @@ func (o *observer) wholeValues() (values []catalogue.Value, numbers int, err err
 		}
 		values = append(values, v)
 	}
-	modulus, err := o.modulus.On(o.subject)
+	modulus, err := o.run(o.modulus)
 	if err != nil || modulus.Kind == catalogue.None {
 		return nil, 0, err
 	}
@@ -94,7 +103,7 @@ func (k kindsSeen) add(other kindsSeen) {
 func (o *observer) observe(l *layout, seen kindsSeen) (*relation.Point, error) {
 	o.numbers = o.numbers[:0]
 	for i, term := range o.terms {
-		v, err := term.On(o.subject)
+		v, err := o.run(term)
 		if err != nil {
 			return nil, err
 		}
@@ -106,7 +115,7 @@ func (o *observer) observe(l *layout, seen kindsSeen) (*relation.Point, error) {
 			return nil, nil
 		}
 	}
-	modulus, err := o.modulus.On(o.subject)
+	modulus, err := o.run(o.modulus)
 	if err != nil {
 		return nil, err
 	}

@@ -124,4 +124,4 @@ func (e *echelon) reduceRows() {
 	e.reduced = true
 }
 
-func (e *echelon) clone() *echelon { return &echelon{e.q, slices.Clone(e.rows), e.reduced} }
+func (e *echelon) clone() span { return &echelon{e.q, slices.Clone(e.rows), e.reduced} }

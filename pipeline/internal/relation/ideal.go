@@ -1,8 +1,15 @@
 package relation
 
+// span is the integer combinations of some vectors: a hermite, or modulo a period an echelon.
+type span interface {
+	contains(v vector) bool
+	insert(v vector) (grown bool)
+	clone() span
+}
+
 // ideal is the multiples of some polynomials, within a degree.
 type ideal struct {
-	span    *echelon
+	span    span
 	members []vector // all that were added, even if they were not needed
 	newest  []vector // those that have made the span grow in the current degree
 }

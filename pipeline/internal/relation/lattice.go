@@ -47,10 +47,7 @@ func (s *Search) cutBy(points []*Point, basis []vector, degree int) (_ []vector,
 	polynomials := s.polynomials(basis)
 	bits := 0 // of the moduli since the last reduction
 	for _, p := range points {
-		values := make([]exact.Int, len(basis))
-		for i, f := range polynomials {
-			values[i] = residue(f.at(p, degree), p.Modulus)
-		}
+		values := valuesAt(p, polynomials, degree)
 		if isZero(values) {
 			continue
 		}
@@ -70,6 +67,39 @@ func (s *Search) cutBy(points []*Point, basis []vector, degree int) (_ []vector,
 		return s.reduce(basis)
 	}
 	return basis, true
+}
+
+// cutModuloKnown is cutBy for a lattice in which every vector has a known multiple, as when 2·f holds and f
+// does not. Modulo the known relations it is a finite group, so it needs no reduction, whatever its rank.
+func (s *Search) cutModuloKnown(basis []vector, degree int) (generators []vector, finite bool) {
+	known, overIntegers := s.known.(*hermite)
+	if !overIntegers || !known.containsMultiples(basis) {
+		return nil, false
+	}
+	generators = s.unknown(basis)
+	polynomials := s.polynomials(generators)
+	for _, p := range s.points {
+		values := valuesAt(p, polynomials, degree)
+		if isZero(values) {
+			continue
+		}
+		generators = cut(generators, values, p.Modulus, noModulus)
+		for i, v := range generators {
+			generators[i] = known.reduce(v, 0)[:len(v)]
+		}
+		generators = slices.DeleteFunc(generators, isZero)
+		polynomials = s.polynomials(generators)
+	}
+	return generators, true
+}
+
+// valuesAt returns those of the polynomials at a point, modulo its modulus.
+func valuesAt(p *Point, polynomials []Polynomial, degree int) []exact.Int {
+	values := make([]exact.Int, len(polynomials))
+	for i, f := range polynomials {
+		values[i] = residue(f.at(p, degree), p.Modulus)
+	}
+	return values
 }
 
 // reduce returns a short basis of a sublattice that still has every vector within the bound, unless the budget runs out.

@@ -14,6 +14,15 @@ type Point struct {
 	Size        exact.Int   // which grows as the range does
 }
 
+// Key is the same for two points just if they have the same values, modulus and size.
+func (p *Point) Key() string {
+	var key []byte
+	for _, v := range slices.Concat(p.Values, []exact.Int{p.Denominator, p.Modulus, p.Size}) {
+		key, _ = v.AppendText(append(key, ' '))
+	}
+	return string(key)
+}
+
 // Monomial is one summand of a polynomial. Powers has an exponent for each term.
 type Monomial struct {
 	Coefficient exact.Int `json:"coefficient"`
@@ -85,15 +94,14 @@ func (f Polynomial) Uses(term int) bool {
 	return slices.ContainsFunc(f, func(m Monomial) bool { return m.Powers[term] > 0 })
 }
 
-// primitive returns f divided by the gcd of its coefficients, and that gcd.
-func (f Polynomial) primitive() (Polynomial, exact.Int) {
+// GreatestDivisorDegree bounds the degree of any polynomial that f is a multiple of, other than ±f.
+func (f Polynomial) GreatestDivisorDegree() int {
 	var content exact.Int
 	for _, m := range f {
 		content = exact.GCD(content, m.Coefficient)
 	}
-	f = slices.Clone(f)
-	for i := range f {
-		f[i].Coefficient = f[i].Coefficient.Div(content)
+	if content.Is(1) {
+		return f.Degree() - 1
 	}
-	return f, content
+	return f.Degree()
 }

@@ -122,15 +122,3 @@ func (r *ring) polynomials(vectors []vector) (polynomials []Polynomial) {
 	}
 	return polynomials
 }
-
-func (r *ring) vector(f Polynomial) vector {
-	v := make(vector, len(r.monomials))
-	for _, m := range f {
-		place := 0
-		for _, term := range m.factors {
-			place = r.products[place][term]
-		}
-		v[place] = m.Coefficient
-	}
-	return v
-}

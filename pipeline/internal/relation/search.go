@@ -6,13 +6,12 @@
 // whose integer points usually are the answer (solutions.go). Lattice reduction does the rest
 // (lattice.go), or all of the work if the moduli share nothing. Moduli that are fixed and small
 // need neither (periodic.go). Last, each relation is made short (shorten.go) and weighed against
-// chance (evidence.go, exceptions.go).
+// chance (evidence.go). It is new unless it is an integer combination of multiples of earlier ones (ideal.go).
 package relation
 
 import (
 	"context"
 	"slices"
-	"sync"
 
 	"conesweep/exact"
 )
@@ -42,28 +41,24 @@ type Search struct {
 	points   []*Point  // the problem's, with its hints
 	refuters []*Point  // those that have refuted a candidate, which no elimination may pass over
 	factors  []*factor
-	known    *echelon // the multiples of the relations so far, within the current degree
-	budget   int64    // what lattice reduction has left in the current degree
-
-	// For partLaws.
-	drawn       int                  // how many points the problem came with
-	lawsOfParts map[int][]Polynomial // by degree
-	isPart      bool
+	known    span  // the multiples of the relations so far, within the current degree
+	budget   int64 // what lattice reduction has left in the current degree
 }
 
 // NewSearch prepares a search. There must be at least one point.
 func NewSearch(problem Problem) *Search {
 	s := &Search{
-		ring:        newRing(problem.Terms, problem.Degree),
-		problem:     problem,
-		bound:       exact.New(problem.Bound),
-		points:      slices.Concat(problem.Points, problem.Hints),
-		drawn:       len(problem.Points),
-		lawsOfParts: map[int][]Polynomial{},
+		ring:    newRing(problem.Terms, problem.Degree),
+		problem: problem,
+		bound:   exact.New(problem.Bound),
+		points:  slices.Concat(problem.Points, problem.Hints),
 	}
 	s.factors = sharedFactors(s.points, len(s.monomials))
 	return s
 }
+
+// Points returns the problem's, and those that have refuted a candidate since.
+func (s *Search) Points() []*Point { return s.problem.Points }
 
 // Refute adds points at which candidates have failed.
 func (s *Search) Refute(points []*Point) {
@@ -76,17 +71,16 @@ func (s *Search) Refute(points []*Point) {
 type Candidate struct {
 	Polynomial
 	Doubt Doubt
-	Near  Polynomial // with Exceptions, one that nearly holds
 }
 
 // Find returns the candidates by degree, and the degree up to which the search was finished.
-// None is a combination of multiples, within its degree, of earlier ones that are beyond doubt.
+// None is an integer combination of multiples, within its degree, of earlier ones that are beyond doubt.
 func (s *Search) Find(ctx context.Context) (candidates []Candidate, reached int, err error) {
 	s.period = s.findPeriod()
 	found := s.newLedger()
 	s.known = found.laws.span
 	for degree := 1; degree <= s.problem.Degree && ctx.Err() == nil; degree++ {
-		finished := s.searchDegree(ctx, degree, found)
+		finished := s.searchDegree(degree, found)
 		if !finished {
 			break
 		}
@@ -96,19 +90,18 @@ func (s *Search) Find(ctx context.Context) (candidates []Candidate, reached int,
 }
 
 // searchDegree adds the candidates of one degree, and reports whether those are all.
-func (s *Search) searchDegree(ctx context.Context, degree int, found *ledger) (finished bool) {
+func (s *Search) searchDegree(degree int, found *ledger) (finished bool) {
 	found.raise(s.ring)
 	vectors, finished := s.relations(degree)
 	for i, v := range vectors {
 		vectors[i] = s.widen(v)
 	}
 	s.shorten(vectors, found.laws.membersWithin(s.ring, degree))
-	findNear := sync.OnceValue(func() *nearLaws { return s.findNearLaws(ctx, degree, found.candidates) })
 	for _, v := range vectors {
 		if s.isWithin(v, degree-1) || s.known.contains(v) {
 			continue
 		}
-		found.add(v, s.weigh(v, found.unsupported.span, findNear))
+		found.add(v, s.weigh(v, found.unsupported.span))
 	}
 	return finished
 }
@@ -116,15 +109,14 @@ func (s *Search) searchDegree(ctx context.Context, degree int, found *ledger) (f
 // ledger is the candidates so far, and their multiples.
 type ledger struct {
 	candidates  []Candidate
-	laws        *ideal // of those that are settled, so that their multiples say nothing new
+	laws        *ideal // of those that are beyond doubt, so that their multiples say nothing new
 	unsupported *ideal // of those too, and of the ones with too few points
 	all         *ideal // of every candidate
 }
 
-// newLedger starts from what holds at all integers. Modulo a period, combinations are
-// integer. Otherwise they are rational, for which a large prime stands in.
+// newLedger starts from what holds at all integers.
 func (s *Search) newLedger() *ledger {
-	laws := &ideal{span: newEchelon(exact.New(wordPrime), len(s.monomials))}
+	laws := &ideal{span: newHermite(len(s.monomials))}
 	if s.isPeriodic() {
 		laws = &ideal{span: newEchelon(s.period, len(s.monomials)), members: s.identities()}
 	}
@@ -142,7 +134,7 @@ func (l *ledger) raise(r *ring) {
 
 // add leaves a doubtful candidate off the list if it follows from earlier ones.
 func (l *ledger) add(v vector, c Candidate) {
-	settled := c.Doubt == None || c.Doubt == FewValues
+	settled := c.Doubt == None
 	isNew := l.all.add(v)
 	if isNew || settled {
 		l.candidates = append(l.candidates, c)
@@ -173,7 +165,8 @@ func (s *Search) relations(degree int) (found []vector, finished bool) {
 		return found, finished
 	}
 	if len(failing) > maxRank {
-		return found, false
+		divisors, finite := s.cutModuloKnown(failing, degree)
+		return append(found, divisors...), finished && finite
 	}
 	// A sum from two blocks may hold where neither part does, so they are cut together.
 	basis, reduced := s.cutBy(s.points, failing, degree)
@@ -183,7 +176,7 @@ func (s *Search) relations(degree int) (found []vector, finished bool) {
 func (s *Search) budgetFor(degree int) int64 {
 	// Equations on fewer points than monomials have long solutions in plenty, which are not worth much work.
 	underdetermined := s.points[0].Modulus.Is(0) && len(s.points) < s.upTo[degree]
-	if underdetermined || s.isPart {
+	if underdetermined {
 		return smallBudget
 	}
 	return fullBudget
@@ -206,7 +199,7 @@ func (s *Search) solveEquations(degree int) (holding, failing []vector, finished
 	return holding, failing, finished
 }
 
-// unknown returns the vectors that are no combination of known ones.
+// unknown returns the vectors that are no integer combination of known ones.
 func (s *Search) unknown(vectors []vector) []vector {
 	return slices.DeleteFunc(slices.Clone(vectors), s.known.contains)
 }

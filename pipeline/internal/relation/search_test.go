@@ -65,7 +65,7 @@ func sample(random *rand.Rand, count, terms int, modulus func(*rand.Rand) exact.
 }
 
 func write(f Polynomial) string {
-	left, right := Notation{strings.Fields("a b c d e"), " ", "-", func(e int) string { return fmt.Sprint("^", e) }}.Sides(f)
+	left, right := Notation{strings.Fields("a b c d e f g h"), " ", "-", func(e int) string { return fmt.Sprint("^", e) }}.Sides(f)
 	return left + " = " + right
 }
 
@@ -122,16 +122,7 @@ func TestSeveralDenseRelationsAreRecoveredWithinTheBound(t *testing.T) {
 	}
 }
 
-func TestLawsAreToldFromAccidents(t *testing.T) {
-	rarely := func(at int64) func(*Point) {
-		done := false
-		return func(p *Point) {
-			p.Values[2] = p.Values[0].Mul(p.Values[1])
-			if !done && p.Modulus.Is(at) {
-				p.Values, done = exact.Ints(5, 7, 36), true
-			}
-		}
-	}
+func TestLawsAreToldFromChance(t *testing.T) {
 	for _, c := range []struct {
 		name           string
 		points, degree int
@@ -147,17 +138,13 @@ func TestLawsAreToldFromAccidents(t *testing.T) {
 				p.Values[2] = p.Values[0].Add(p.Modulus.Div(exact.New(2)))
 			}
 		}, []string{"2 a = 2 c"}, nil},
-		{"one exception modulo 97", 3000, 3, upTo(150), false, rarely(97), nil, []Doubt{Exceptions}},
-		{"one exception to an equation", 400, 3, always(0), false, rarely(0), nil, []Doubt{Exceptions}},
-		{"the lcm of the moduli", 500, 2, upTo(6), false, func(*Point) {}, nil, []Doubt{SmallModuli}},
-		{"Fermat's theorem", 500, 3, always(3), false, func(*Point) {}, nil, []Doubt{SmallModuli}},
+		{"the lcm of the moduli", 500, 1, upTo(6), false, func(*Point) {}, nil, []Doubt{FewPoints}},
 		{"interpolation", 4, 2, always(0), false, func(*Point) {}, nil, []Doubt{FewPoints}},
 		{"a constant and a truth value", 400, 3, always(0), false, func(p *Point) {
 			p.Values[1], p.Values[2] = exact.New(7), p.Values[2].Mod(exact.New(2))
 		}, []string{"b = 7", "c^2 = c"}, nil},
-		{"two values, and no multiple of that", 400, 3, always(0), false, func(p *Point) {
-			p.Values[2] = p.Values[2].Mod(exact.New(2)).Add(one)
-		}, nil, []Doubt{FewValues}},
+		{"a term that is 0", 400, 2, always(0), false, func(p *Point) { p.Values[1] = exact.New(0) }, []string{"b = 0"}, nil},
+		{"one point many times", 400, 1, always(0), false, func(p *Point) { p.Values = exact.Ints(1, 2, 3) }, nil, []Doubt{FewPoints}},
 		{"beyond the bound", 400, 1, always(0), false, func(p *Point) { p.Values[1] = exact.New(1200) }, nil, []Doubt{TooLarge}},
 		{"a fixed modulus has only its identities", 500, 3, always(6), true, func(*Point) {}, nil, nil},
 		{"a fixed modulus", 500, 3, always(12), true, func(p *Point) {

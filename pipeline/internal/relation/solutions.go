@@ -1,6 +1,8 @@
 package relation
 
 import (
+	"slices"
+
 	"conesweep/exact"
 	"conesweep/internal/lll"
 )
@@ -94,14 +96,24 @@ func (s *Search) solutions(b block) (basis []vector, finished bool) {
 	return s.reduce(basis)
 }
 
-// knowsSolutions reports whether all those of a block are combinations of known relations.
+// knowsSolutions reports whether all those of a block are integer combinations of known relations.
+// Whether free coefficients give a whole solution depends only on their residues modulo the common pivot.
 func (s *Search) knowsSolutions(b block) bool {
-	for _, v := range unitVectors(b.free, len(b.forms), commonPivot(b.forms)) {
-		if !s.known.contains(solve(b.forms, v)) {
-			return false
+	common := commonPivot(b.forms)
+	isUnknown := func(free vector) bool { return !s.known.contains(solve(b.forms, free)) }
+	if slices.ContainsFunc(unitVectors(b.free, len(b.forms), common), isUnknown) {
+		return false
+	}
+	if common.Is(1) {
+		return true
+	}
+	residues := unitVectors(b.free, len(b.forms), one)
+	for j, form := range b.forms {
+		if form != nil {
+			residues = cut(residues, valuesOn(residues, form, form[j]), form[j], common)
 		}
 	}
-	return true
+	return !slices.ContainsFunc(residues, isUnknown)
 }
 
 // valuesOn returns those of a linear form, modulo n.

@@ -28,6 +28,8 @@ type Walker struct {
 	Subject *catalogue.Subject
 	// Parameters are those of the next cone, if it is of a family. Range sets them itself.
 	Parameters []exact.Int
+	// Steps is how many the filter has taken in all.
+	Steps int64
 
 	config *config.Config
 	where  *conjecture.Code // nil if every cone is kept
@@ -71,6 +73,7 @@ func (w *Walker) Cone(id int64, edges hnf.Matrix, visit Visit) error {
 		return visit(id, subject)
 	}
 	kept, err := w.where.Holds(subject)
+	w.Steps += int64(w.where.Steps())
 	if err != nil {
 		return w.OnCone(id, subject, err)
 	}
