@@ -13,6 +13,7 @@ import (
 	"math/big"
 	"math/bits"
 	"strconv"
+	"sync"
 
 	"conesweep/internal/word"
 )
@@ -41,12 +42,40 @@ func FromBig(v *big.Int) Int {
 	if v.IsInt64() {
 		return New(v.Int64())
 	}
-	// Most large values are only a little too large: one allocation holds those, digits and all.
-	var block struct {
-		value  big.Int
-		digits [4]big.Word
+	return Int{large: room(len(v.Bits())).Set(v)}
+}
+
+// room returns a zero that can grow to so many words. Most large values are only a little
+// too large, and one allocation holds those, digits and all.
+func room(words int) *big.Int {
+	switch {
+	case words <= 4:
+		block := new(withDigits[[4]big.Word])
+		return block.value.SetBits(block.digits[:0])
+	case words <= 8:
+		block := new(withDigits[[8]big.Word])
+		return block.value.SetBits(block.digits[:0])
+	case words <= 16:
+		block := new(withDigits[[16]big.Word])
+		return block.value.SetBits(block.digits[:0])
 	}
-	return Int{large: block.value.SetBits(block.digits[:0]).Set(v)}
+	return new(big.Int)
+}
+
+type withDigits[Array any] struct {
+	value  big.Int
+	digits Array
+}
+
+// scratch is for a result that will probably fit in a word, and then needs no memory of its own.
+var scratch = sync.Pool{New: func() any { return new(big.Int) }}
+
+// words returns how many words hold |x|.
+func (x Int) words() int {
+	if x.large != nil {
+		return len(x.large.Bits())
+	}
+	return 1
 }
 
 // Parse reads an optional sign and decimal digits.
@@ -131,10 +160,15 @@ func (x Int) BitLen() int {
 
 // Cmp returns -1, 0 or 1 as x is less than, equal to or greater than y.
 func (x Int) Cmp(y Int) int {
-	if x.large == nil && y.large == nil {
+	switch {
+	case x.large == nil && y.large == nil:
 		return cmp.Compare(x.small, y.small)
+	case x.large == nil:
+		return -y.large.Sign()
+	case y.large == nil:
+		return x.large.Sign()
 	}
-	return x.view().Cmp(y.view())
+	return x.large.Cmp(y.large)
 }
 
 // Equal reports whether x = y.
@@ -161,7 +195,13 @@ func (x Int) Add(y Int) Int {
 			return New(sum)
 		}
 	}
-	return adopt(new(big.Int).Add(x.view(), y.view()))
+	if x.Is(0) {
+		return y
+	}
+	if y.Is(0) {
+		return x
+	}
+	return adopt(room(max(x.words(), y.words())+1).Add(x.view(), y.view()))
 }
 
 // Sub returns x − y.
@@ -171,7 +211,10 @@ func (x Int) Sub(y Int) Int {
 			return New(difference)
 		}
 	}
-	return adopt(new(big.Int).Sub(x.view(), y.view()))
+	if y.Is(0) {
+		return x
+	}
+	return adopt(room(max(x.words(), y.words())+1).Sub(x.view(), y.view()))
 }
 
 // Mul returns x·y.
@@ -181,7 +224,13 @@ func (x Int) Mul(y Int) Int {
 			return New(product)
 		}
 	}
-	return adopt(new(big.Int).Mul(x.view(), y.view()))
+	if x.Is(0) || y.Is(1) {
+		return x
+	}
+	if y.Is(0) || x.Is(1) {
+		return y
+	}
+	return adopt(room(x.words()+y.words()).Mul(x.view(), y.view()))
 }
 
 // DivMod returns q and r with x = q·y + r and 0 ≤ r < |y|, so q is ⌊x/y⌋ for
@@ -191,9 +240,22 @@ func (x Int) DivMod(y Int) (q, r Int) {
 		quotient, remainder := word.DivMod(x.small, y.small)
 		return New(quotient), New(remainder)
 	}
-	quotient, remainder := new(big.Int).DivMod(x.view(), y.view(), new(big.Int))
+	if y.Is(1) {
+		return x, Int{}
+	}
+	if x.isNearerZeroThan(y) {
+		if x.Sign() < 0 {
+			return New(-1), x.Add(y)
+		}
+		return Int{}, x
+	}
+	// Long division shifts x into the remainder's memory, which takes one word more.
+	quotient, remainder := room(x.words()-y.words()+2).DivMod(x.view(), y.view(), room(x.words()+1))
 	return adopt(quotient), adopt(remainder)
 }
+
+// isNearerZeroThan reports whether |x| < y.
+func (x Int) isNearerZeroThan(y Int) bool { return y.Sign() > 0 && x.view().CmpAbs(y.view()) < 0 }
 
 // Div returns the quotient of DivMod.
 func (x Int) Div(y Int) Int {
@@ -220,13 +282,23 @@ func GCD(values ...Int) Int {
 		if g.hasWordAbs() && v.hasWordAbs() {
 			g = New(word.GCD(word.Abs(v.small), g.small))
 		} else {
-			g = adopt(new(big.Int).GCD(nil, nil, g.view(), v.view()))
+			g = largeGCD(g, v)
 		}
 		if g.Is(1) {
 			break
 		}
 	}
 	return g
+}
+
+func largeGCD(a, b Int) Int {
+	if a.Is(0) {
+		return b.Abs()
+	}
+	g := scratch.Get().(*big.Int)
+	defer scratch.Put(g)
+	word.BigGCD(g, a.view(), b.view())
+	return FromBig(g)
 }
 
 // LCM returns the non-negative least common multiple; it is 0 if a or b is.
@@ -243,9 +315,11 @@ func Bezout(a, b Int) (g, x, y Int) {
 		divisor, u, v := word.Bezout(word.Abs(a.small), word.Abs(b.small))
 		return New(divisor), New(u * int64(a.Sign())), New(v * int64(b.Sign()))
 	}
-	u, v := new(big.Int), new(big.Int)
-	divisor := new(big.Int).GCD(u, v, a.view(), b.view())
-	return adopt(divisor), adopt(u), adopt(v)
+	divisor := scratch.Get().(*big.Int)
+	defer scratch.Put(divisor)
+	u, v := room(b.words()), room(a.words())
+	word.BigBezout(divisor, u, v, a.view(), b.view())
+	return FromBig(divisor), adopt(u), adopt(v)
 }
 
 // Inverse returns x⁻¹ in [0, |n|), and whether there is one. It panics if n is 0.
@@ -259,8 +333,8 @@ func (x Int) Inverse(n Int) (Int, bool) {
 
 // Congruent reports whether a ≡ b mod n. Modulo 0 that is equality.
 func Congruent(a, b, n Int) bool {
-	if n.Is(0) {
-		return a.Equal(b)
+	if a.Equal(b) {
+		return true
 	}
-	return a.Sub(b).Mod(n).Is(0)
+	return !n.Is(0) && a.Sub(b).Mod(n).Is(0)
 }

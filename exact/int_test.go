@@ -51,3 +51,29 @@ func TestJSONKeepsEveryDigit(t *testing.T) {
 		t.Error("2.5 was read as an integer")
 	}
 }
+
+// The sizes are on both sides of a word, and of each block that holds a value with its digits.
+func TestArithmeticAgreesWithMathBigAtEveryLength(t *testing.T) {
+	values := []*big.Int{big.NewInt(0), big.NewInt(1), big.NewInt(-1), big.NewInt(2)}
+	for _, size := range []uint{63, 64, 128, 256, 512, 1024} {
+		for _, offset := range []int64{-1, 0} {
+			v := new(big.Int).Lsh(big.NewInt(1), size)
+			v.Add(v, big.NewInt(offset))
+			values = append(values, v, new(big.Int).Neg(v))
+		}
+	}
+	for _, a := range values {
+		for _, b := range values {
+			x, y := exact.FromBig(a), exact.FromBig(b)
+			got := []any{x.Add(y), x.Sub(y), x.Mul(y), exact.GCD(x, y), x.Cmp(y), exact.Congruent(x, y, exact.Int{})}
+			kit.Equal(t, "any operands", got, []any{
+				new(big.Int).Add(a, b), new(big.Int).Sub(a, b), new(big.Int).Mul(a, b), new(big.Int).GCD(nil, nil, a, b), a.Cmp(b), a.Cmp(b) == 0,
+			})
+			if b.Sign() != 0 {
+				q, r := x.DivMod(y)
+				kit.Equal(t, "division", []any{q, r}, []any{new(big.Int).Div(a, b), new(big.Int).Mod(a, b)})
+				kit.Equal(t, "congruent to 0", exact.Congruent(x, exact.Int{}, y), r.Is(0))
+			}
+		}
+	}
+}

@@ -1,6 +1,7 @@
 package gen
 
 import (
+	"encoding/binary"
 	"fmt"
 	"math/big"
 	"math/bits"
@@ -14,7 +15,13 @@ import (
 // stream is the random numbers of one position. Released datasets depend on every
 // detail of it and of its callers: none may change. It takes only raw words from
 // PCG, whose output Go keeps fixed.
-type stream struct{ pcg rand.PCG }
+type stream struct {
+	pcg rand.PCG
+
+	// Memory for integers past a word.
+	bytes []byte
+	value big.Int
+}
 
 // scramble is the finaliser of SplitMix64, a bijection that hides nearness.
 func scramble(x uint64) uint64 {
@@ -47,22 +54,40 @@ func (s *stream) below(limit exact.Int) exact.Int {
 
 // belowBig draws the top word first.
 func (s *stream) belowBig(limit exact.Int) exact.Int {
-	size := limit.Sub(exact.New(1)).BitLen()
+	size := limit.BitLen() // and then that of limit − 1
+	if isPowerOfTwo := int(limit.Big(&s.value).TrailingZeroBits()) == size-1; isPowerOfTwo {
+		size--
+	}
 	words := (size + 63) / 64
 	spareBits := 64*words - size
-	var v, next big.Int
 	for {
-		v.SetUint64(s.pcg.Uint64() >> spareBits)
+		s.bytes = binary.BigEndian.AppendUint64(s.bytes[:0], s.pcg.Uint64()>>spareBits)
 		for range words - 1 {
-			next.SetUint64(s.pcg.Uint64())
-			v.Lsh(&v, 64)
-			v.Or(&v, &next)
+			s.bytes = binary.BigEndian.AppendUint64(s.bytes, s.pcg.Uint64())
 		}
-		draw := exact.FromBig(&v)
+		draw := exact.FromBig(s.value.SetBytes(s.bytes))
 		if draw.Cmp(limit) < 0 {
 			return draw
 		}
 	}
+}
+
+// coprime reports whether gcd(n, a) = 1. Most pairs that fail are both even, and need no gcd.
+func (s *stream) coprime(n, a exact.Int) bool {
+	if n.Is(1) {
+		return true
+	}
+	if s.isEven(n) && s.isEven(a) {
+		return false
+	}
+	return exact.GCD(n, a).Is(1)
+}
+
+func (s *stream) isEven(v exact.Int) bool {
+	if small, fits := v.Int64(); fits {
+		return small%2 == 0
+	}
+	return v.Big(&s.value).Bit(0) == 0
 }
 
 func describeDraws(spec config.Generator) string {

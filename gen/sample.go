@@ -111,10 +111,10 @@ func (s *sampler) try(random *stream, edges hnf.Matrix) bool {
 	last := s.spec.Dimension - 1
 	for x := range last {
 		a := random.below(sine.limit)
-		for !exact.GCD(sine.avoided, a).Is(1) {
+		for !random.coprime(sine.avoided, a) {
 			a = random.below(sine.limit)
 		}
-		if a.Cmp(sine.n) >= 0 || !exact.GCD(sine.n, a).Is(1) {
+		if a.Cmp(sine.n) >= 0 || !random.coprime(sine.n, a) {
 			return false
 		}
 		edges.Set(x, last, a)

@@ -8,5 +8,6 @@
 //
 // Form works in machine words for as long as they suffice and finishes in
 // math/big, modulo a determinant. FormInt64 and FormBig are its two halves.
+// A sparse matrix whose entries are past a word takes a shorter way, on exact.Int.
 // Rows and columns count from 0.
 package hnf

@@ -130,7 +130,7 @@ func Form(a Matrix) (Matrix, error) {
 	var buffer [36]int64
 	words, fit := a.appendWords(buffer[:0])
 	if !fit {
-		return FormBig(a)
+		return formLarge(a)
 	}
 	switch err := FormInt64(words, a.Rows, a.Cols); {
 	case err == nil:

@@ -26,7 +26,7 @@ const (
 type checkEntry struct {
 	name      Check
 	identity  func(*trial) // makes its claims about one cone; if it makes none, the check does not apply
-	inKernel  kernelCheck  // the same claims about 64 cones in words; it may be nil
+	inKernel  kernelCheck  // the same claims about 64 cones at once; it may be nil
 	byDefault bool         // it runs unless a config lists others; released configs fix which do
 	anyCone   bool         // it applies to cones that are not simple too
 	allOrders bool         // it goes through the orders of the edges, and so applies up to MaxOrderedDimension

@@ -18,13 +18,11 @@ import (
 func TestTheKernelTakesConesUpToItsBounds(t *testing.T) {
 	sheared := func(entry int64) *Cone { return cone([]int64{1, entry}, []int64{0, 1}) }
 	for c, want := range map[*Cone]bool{
-		column(1, 1<<kernelSineBits-1):   true,
-		column(1, 1<<kernelSineBits):     false,
-		sheared(1<<kernelEntryBits - 1):  true,
-		sheared(1 << kernelEntryBits):    false,
-		sheared(-1 << kernelEntryBits):   true,
-		sheared(-1<<kernelEntryBits - 1): false,
-		sheared(math.MaxInt64):           false,
+		column(1, math.MaxInt64):                        true,
+		cone([]int64{1, -1}, []int64{1, math.MaxInt64}): false, // of sine 2^63
+		sheared(math.MaxInt64):                          true,
+		sheared(-math.MaxInt64):                         true,
+		sheared(math.MinInt64):                          false,
 	} {
 		kit.Equal(t, fmt.Sprint(c.Edges()), new(intake).addLane(c), want)
 	}

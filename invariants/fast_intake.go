@@ -1,18 +1,16 @@
 package invariants
 
 import (
+	"math"
 	"slices"
 
 	"conesweep/exact"
 	"conesweep/invariants/internal/lanes"
 )
 
-const (
-	// The kernel takes sines below 2^31, so a product of two residues plus a
-	// third fits in a word, and entries below 2^61, so a difference of two does.
-	kernelSineBits  = 31
-	kernelEntryBits = 61
-)
+// In words, the kernel takes sines and entries below 2^63 in magnitude, as a lanes.Vector does. What it computes
+// modulo the sine takes two words where it must. Any other overflow spoils the lane, for the plain path to redo.
+const kernelBits = 63
 
 // intake deals the simple cones of a batch out to the kernel's lanes.
 type intake struct {
@@ -21,11 +19,13 @@ type intake struct {
 	laneCount int
 	edges     []int64 // m×k for each lane, primitive
 	columns   []int64 // for each lane, the cosines and then the sine
+
+	large []*Cone // for the lanes of a second batch, on math/big
 }
 
 type takenCone struct {
-	simple, inLane bool
-	lane           uint8
+	simple, inLane, large bool
+	lane                  uint8
 }
 
 // take gives no cone a lane if plain is set.
@@ -33,10 +33,20 @@ func (in *intake) take(batch []*Workspace, plain bool) {
 	in.laneCount = 0
 	in.edges = in.edges[:0]
 	in.columns = in.columns[:0]
+	in.large = in.large[:0]
 	for i, space := range batch {
 		cone, err := space.Cone()
-		taken := takenCone{simple: err == nil && cone.Simple(), lane: uint8(in.laneCount)}
-		taken.inLane = taken.simple && !plain && in.addLane(cone)
+		taken := takenCone{simple: err == nil && cone.Simple()}
+		switch {
+		case !taken.simple || plain:
+		case in.addLane(cone):
+			taken.inLane = true
+			taken.lane = uint8(in.laneCount - 1)
+		case in.addLargeLane(cone):
+			taken.inLane = true
+			taken.large = true
+			taken.lane = uint8(len(in.large) - 1)
+		}
 		in.cones[i] = taken
 	}
 }
@@ -47,7 +57,7 @@ func (in *intake) addLane(cone *Cone) bool {
 	if in.laneCount == 0 {
 		in.m, in.k = m, k
 	}
-	if m != in.m || k != in.k || cone.sine.BitLen() > kernelSineBits {
+	if m != in.m || k != in.k || cone.sine.BitLen() > kernelBits {
 		return false
 	}
 	edges := slices.Grow(in.edges, m*k)[:len(in.edges)+m*k]
@@ -63,19 +73,30 @@ func (in *intake) addLane(cone *Cone) bool {
 	return true
 }
 
+// addLargeLane is addLane for a cone that is past words. Its edges must be (a; n) themselves:
+// lanes save nothing on matrices that do not share their zeros and ones.
+func (in *intake) addLargeLane(cone *Cone) bool {
+	if !sharesEntries(cone.edges, cone.form) {
+		return false
+	}
+	if size := cone.sine.BitLen(); size <= kernelBits || size > lanes.LargeBits {
+		return false
+	}
+	if len(in.large) > 0 && cone.Dimension() != in.large[0].Dimension() {
+		return false
+	}
+	in.large = append(in.large, cone)
+	return true
+}
+
 // copyForKernel fills a lane, and reports whether every entry is within the kernel's bound.
-//
-// An entry lies in [−2^61, 2^61) exactly when adding 2^61 leaves it in [0, 2^62). So the bits of
-// all those sums are gathered, and tested once.
 func copyForKernel(lane []int64, entries []exact.Int) bool {
-	var sumBits uint64
 	for at, entry := range entries[:len(lane)] {
 		v, fits := entry.Int64()
-		if !fits {
+		if !fits || v == math.MinInt64 {
 			return false
 		}
 		lane[at] = v
-		sumBits |= uint64(v + 1<<kernelEntryBits)
 	}
-	return sumBits>>(kernelEntryBits+1) == 0
+	return true
 }

@@ -12,7 +12,7 @@ func (o laneOutcomes) of(lane uint8) Outcome {
 	return Held + Outcome(o.failed>>(lane%lanes.Width)&1)
 }
 
-// kernelCheck is the word-size twin of an identity in paper_identities.go, which states what it tests.
+// kernelCheck is the twin in lanes of an identity in paper_identities.go, which states what it tests.
 type kernelCheck func(*kernel) laneOutcomes
 
 func (w *kernel) checkTranspose() (o laneOutcomes) {
@@ -112,7 +112,7 @@ func (w *kernel) checkSimplex() (o laneOutcomes) {
 		// β must be simple: (b; n) with every b_x coprime to its sine.
 		o.notApplicable |= w.Unequal(w.work[x*k+x], lanes.One)
 		o.notApplicable |= w.Unequal(w.GCD(b, w.work[k*k-1]), lanes.One)
-		sum = w.AddProduct(sum, lanes.One, w.a[x])
+		sum = w.AddProductModulo(sum, lanes.One, w.a[x], w.n)
 		if x > 0 {
 			o.failed |= w.Unequal(b, w.a[x])
 		}

@@ -2,7 +2,6 @@ package invariants
 
 import (
 	"fmt"
-	"slices"
 
 	"conesweep/exact"
 	"conesweep/hnf"
@@ -12,21 +11,20 @@ import (
 
 // Recorder computes one record after another in the same memory. It is for one goroutine.
 type Recorder struct {
-	options  Options
-	record   Record
-	spaces   []*Workspace // for the cones that come as edges
-	intake   intake
-	kernel   kernel
-	checks   []*checkEntry  // those of the options
-	outcomes []laneOutcomes // of each check that is in the kernel, on the batch in hand
-	grower   *approx.Grower
+	options     Options
+	record      Record
+	spaces      []*Workspace // for the cones that come as edges
+	intake      intake
+	kernel      kernel
+	largeKernel kernel
+	checks      []*checkEntry // those of the options
+	grower      *approx.Grower
 }
 
 // NewRecorder returns a Recorder, or an error if a check or extra is unknown.
 func NewRecorder(options Options) (*Recorder, error) {
 	r := &Recorder{options: options}
 	r.record.Checks = make([]Outcome, len(options.Checks))
-	r.outcomes = make([]laneOutcomes, len(options.Checks))
 	for _, check := range options.Checks {
 		entry := check.entry()
 		if entry == nil {
@@ -95,17 +93,16 @@ func (r *Recorder) RecordsIn(spaces []*Workspace, visit func(i int, record *Reco
 // runKernel computes what it can for the simple cones in the intake.
 func (r *Recorder) runKernel() {
 	hasWork := r.options.Cycles || len(r.checks) > 0
-	if r.intake.laneCount == 0 || !hasWork {
+	if !hasWork {
 		return
 	}
-	r.kernel.load(&r.intake)
-	for i, check := range r.checks {
-		if check.inKernel != nil {
-			r.outcomes[i] = check.inKernel(&r.kernel)
-		}
+	if r.intake.laneCount > 0 {
+		r.kernel.load(&r.intake)
+		r.kernel.run(r.checks, r.options.Cycles)
 	}
-	if r.options.Cycles {
-		r.kernel.needCycles()
+	if len(r.intake.large) > 0 {
+		r.largeKernel.loadLarge(r.intake.large)
+		r.largeKernel.run(r.checks, r.options.Cycles)
 	}
 }
 
@@ -116,12 +113,16 @@ func (r *Recorder) fill(cone *Cone, taken takenCone) error {
 	record.Sine = cone.sine
 	record.Simple = taken.simple
 
-	inLane := taken.inLane && r.kernel.Spoilt>>taken.lane&1 == 0
+	w := &r.kernel
+	if taken.large {
+		w = &r.largeKernel
+	}
+	inLane := taken.inLane && w.Spoilt>>taken.lane&1 == 0
 	var t *trial // made only if the kernel has left something undone
 	for i, check := range r.checks {
 		switch {
 		case inLane && check.inKernel != nil:
-			record.Checks[i] = r.outcomes[i].of(taken.lane)
+			record.Checks[i] = w.outcomes[i].of(taken.lane)
 		case !check.appliesTo(cone.Dimension(), record.Simple):
 			record.Checks[i] = NotApplicable
 		default:
@@ -137,9 +138,9 @@ func (r *Recorder) fill(cone *Cone, taken takenCone) error {
 		record.CycleProducts = record.CycleProducts[:0]
 		record.SpecialDet = exact.Int{}
 	case inLane:
-		record.Rotations = readLane(record.Rotations, r.kernel.rotations, taken.lane)
-		record.CycleProducts = readLane(record.CycleProducts, r.kernel.products, taken.lane)
-		record.SpecialDet = exact.New(r.kernel.specialDet.Lanes[taken.lane])
+		record.Rotations = w.readLane(record.Rotations, w.rotations, taken.lane)
+		record.CycleProducts = w.readLane(record.CycleProducts, w.products, taken.lane)
+		record.SpecialDet = w.Lane(w.specialDet, taken.lane)
 	case t != nil:
 		record.SetCycle(cycleOf(t.rotated()))
 	default:
@@ -149,13 +150,4 @@ func (r *Recorder) fill(cone *Cone, taken takenCone) error {
 		return nil
 	}
 	return r.fillExtras(cone)
-}
-
-// readLane writes over the memory of ints.
-func readLane(ints []exact.Int, vectors []*lanes.Vector, lane uint8) []exact.Int {
-	ints = slices.Grow(ints[:0], len(vectors))[:len(vectors)]
-	for i, v := range vectors {
-		ints[i] = exact.New(v.Lanes[lane%lanes.Width])
-	}
-	return ints
 }

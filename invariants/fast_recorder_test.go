@@ -89,9 +89,9 @@ func TestKernelAgreesWithThePlainPath(t *testing.T) {
 	}
 }
 
-func TestKernelTakesSmallSinesInEveryDimensionWithoutAllocating(t *testing.T) {
+func TestKernelTakesWordSinesInEveryDimensionWithoutAllocating(t *testing.T) {
 	for k := 2; k <= 16; k++ {
-		for _, n := range []int64{1009, 1<<31 - 1} {
+		for _, n := range []int64{1009, 1<<31 - 1, 1<<63 - 25} {
 			entries := []int64{n}
 			for x := range int64(k - 1) {
 				entries = slices.Insert(entries, 0, (x+3)*(x+777_777)*7919%n)

@@ -137,33 +137,35 @@ func (w *Workspace) takeWordForm(c *Cone) bool {
 }
 
 // takeOwnForm reports whether the edges are a simple cone's Hermite form as they
-// stand, in words. Generators mostly give them so.
+// stand. Generators mostly give them so.
 func (c *Cone) takeOwnForm() bool {
 	edges, k := c.edges.Entries, c.edges.Cols
 	if c.edges.Rows != k {
 		return false
 	}
-	n, _ := edges[k*k-1].Int64() // 0 if it does not fit
-	if n < 1 {
-		return false
-	}
+	n := edges[k*k-1]
 	for x := range k {
 		row := edges[x*k:][:k]
 		if !isUnitRow(row[:k-1], x) {
 			return false
 		}
-		if x == k-1 {
-			break
-		}
-		a, fits := row[k-1].Int64()
-		isResidue := fits && a >= 0 && a < n
-		if !isResidue || word.GCD(a, n) != 1 {
+		if x < k-1 && !isCoprimeResidue(row[k-1], n) {
 			return false
 		}
 	}
 	assign(&c.form, k, k, edges)
-	c.sine = exact.New(n)
+	c.sine = n
 	return true
+}
+
+// isCoprimeResidue reports whether 0 ≤ a < n and gcd(a, n) = 1.
+func isCoprimeResidue(a, n exact.Int) bool {
+	u, aFits := a.Int64()
+	v, nFits := n.Int64()
+	if aFits && nFits {
+		return u >= 0 && u < v && word.GCD(u, v) == 1
+	}
+	return a.Sign() >= 0 && a.Cmp(n) < 0 && exact.GCD(n, a).Is(1)
 }
 
 // isUnitRow reports whether the entries are 0, but for a 1 at place x if they reach that far.

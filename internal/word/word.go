@@ -61,6 +61,14 @@ func MulDivMod(a, b, n int64) (q, r int64) {
 	return int64(quotient), int64(remainder)
 }
 
+// AddProductMod returns (t + a·b) mod n in [0, n), for any t, a and b, and n > 0.
+func AddProductMod(t, a, b, n int64) int64 {
+	high, low := bits.Mul64(uint64(Mod(a, n)), uint64(Mod(b, n)))
+	low, carry := bits.Add64(low, uint64(Mod(t, n)), 0)
+	_, r := bits.Div64(high+carry, low, uint64(n)) // the sum is below n², so the quotient fits
+	return int64(r)
+}
+
 // Modulus reduces by a fixed n with a multiplication in place of a division.
 type Modulus struct {
 	N          int64

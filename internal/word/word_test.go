@@ -60,10 +60,28 @@ func TestDivisionOnBothSidesOfItsShortCuts(t *testing.T) {
 	}
 }
 
+func TestAProductAndASumAreReducedAtEverySize(t *testing.T) {
+	values := []int64{math.MinInt64, math.MinInt64 + 1, -1 << 32, -1, 0, 1, 1<<31 - 1, 1 << 32, 1<<62 + 1, math.MaxInt64 - 1, math.MaxInt64}
+	for _, n := range values[5:] {
+		for _, c := range values {
+			for _, a := range values {
+				for _, b := range values {
+					want := new(big.Int).Mul(big.NewInt(a), big.NewInt(b))
+					want.Add(want, big.NewInt(c)).Mod(want, big.NewInt(n))
+					if got := word.AddProductMod(c, a, b, n); got != want.Int64() {
+						t.Fatalf("(%d + %d·%d) mod %d is %v, not %d", c, a, b, n, want, got)
+					}
+				}
+			}
+		}
+	}
+}
+
 func TestModularDeterminantAgreesWithTheExactOne(t *testing.T) {
 	kit.Check(t, func(t *rapid.T) {
 		k := rapid.IntRange(1, 9).Draw(t, "k")
-		n := rapid.OneOf(rapid.Int64Range(1, 60), rapid.Int64Range(1<<30-2, 1<<30+2), rapid.Just[int64](1<<31-1)).Draw(t, "n")
+		n := rapid.OneOf(rapid.Int64Range(1, 60), rapid.Int64Range(1<<30-2, 1<<30+2), rapid.Int64Range(1<<31-2, 1<<31+2),
+			rapid.Int64Range(1<<32-2, 1<<32+2), rapid.Int64Range(math.MaxInt64-2, math.MaxInt64)).Draw(t, "n")
 		entry := rapid.OneOf(rapid.Int64Range(0, n-1), rapid.Just(n-1))
 		a := rapid.SliceOfN(entry, k*k, k*k).Draw(t, "entries")
 		want, err := hnf.Det(hnf.Matrix{Rows: k, Cols: k, Entries: exact.Ints(a...)})

@@ -11,8 +11,11 @@ import (
 const expandedDimension = 7
 
 // Det returns the determinant modulo n of the k×k matrix a, whose entries are
-// residues. n must be below 2^31, so that a product and a residue always fit.
+// residues.
 func (s *Space) Det(a []*Vector, k int, n *Vector) *Vector {
+	if k > expandedDimension && s.isLarge {
+		return s.Mod(s.detLarge(a, k), n)
+	}
 	if k > expandedDimension {
 		words := s.scatter(a)
 		for lane := range s.count {
@@ -28,7 +31,7 @@ func (s *Space) Det(a []*Vector, k int, n *Vector) *Vector {
 		minor, sign := Zero, int64(size%2*2-1)
 		for rest := set; rest != 0; rest, sign = rest&(rest-1), -sign {
 			column := bits.TrailingZeros(rest)
-			minor = s.Shrink(s.accumulate(minor, sign, a[(size-1)*k+column], minors[set&^(1<<column)]), n)
+			minor = s.Shrink(s.accumulateModulo(minor, sign, a[(size-1)*k+column], minors[set&^(1<<column)], n), n)
 		}
 		minors[set] = minor
 	}

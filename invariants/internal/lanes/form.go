@@ -27,7 +27,11 @@ func (s *Space) Form(a []*Vector, k int) {
 		s.Release(mark)
 		copy(a, s.entries)
 	}
-	s.formByLane(a, k)
+	if s.isLarge {
+		s.formLargeByLane(a, k)
+	} else {
+		s.formByLane(a, k)
+	}
 }
 
 // scatter returns the matrices of the lanes, one after another.
@@ -65,7 +69,7 @@ func (s *Space) triangulate(a []*Vector, k int) bool {
 		pivot, other := sparsestPair(a, k, c)
 		for ; other >= 0; pivot, other = sparsestPair(a, k, c) {
 			if row(pivot)[0].isUnit() {
-				s.subtractRow(row(other), row(pivot), s.AddProduct(Zero, row(other)[0], row(pivot)[0]))
+				s.subtractRow(a, k, row(other), row(pivot), s.AddProduct(Zero, row(other)[0], row(pivot)[0]))
 				row(other)[0] = Zero
 			} else {
 				s.combine(row(pivot), row(other))
@@ -108,11 +112,31 @@ func sparsestPair(a []*Vector, k, c int) (first, second int) {
 	return first, second
 }
 
-// subtractRow takes q times one row from another, but for their leading entries.
-func (s *Space) subtractRow(to, from []*Vector, q *Vector) {
+// subtractRow takes q times one row of a from another, but for their leading entries. The last column
+// grows first. If it might overflow, a row (0, …, 0, n) lets it go on modulo n: that only subtracts a third row.
+func (s *Space) subtractRow(a []*Vector, k int, to, from []*Vector, q *Vector) {
 	for i := 1; i < len(to); i++ {
-		to[i] = s.SubProduct(to[i], q, from[i])
+		var n *Vector
+		if i == len(to)-1 && !s.isLarge && !sumFits(to[i], q, from[i]) {
+			n = s.lastColumnModulus(a, k)
+		}
+		if n == nil {
+			to[i] = s.SubProduct(to[i], q, from[i])
+		} else {
+			to[i] = s.accumulateModulo(to[i], -1, q, from[i], n)
+		}
 	}
+}
+
+// lastColumnModulus returns the n of a row (0, …, 0, n), where n is 0 in no lane, or else nil.
+func (s *Space) lastColumnModulus(a []*Vector, k int) *Vector {
+	for row := range slices.Chunk(a, k) {
+		hasOthers := slices.ContainsFunc(row[:k-1], func(entry *Vector) bool { return entry != Zero })
+		if !hasOthers && s.zeroLanes(row[k-1]) == 0 {
+			return row[k-1]
+		}
+	}
+	return nil
 }
 
 // combine applies (x y; −q p), of determinant 1, which leaves the gcd of the leading
@@ -121,9 +145,7 @@ func (s *Space) combine(zeroed, kept []*Vector) {
 	p, q := kept[0], zeroed[0]
 	g, x, y := s.bezout(p, q)
 	if g != One {
-		// Where both entries are 0, so is g, and x is 1: the identity will do.
-		p = s.each(p, g, func(a, g int64) int64 { return (a + 1 - min(g, 1)) / max(g, 1) })
-		q = s.each(q, g, func(b, g int64) int64 { return b / max(g, 1) })
+		p, q = s.divideOut(p, q, g)
 	}
 	kept[0], zeroed[0] = g, Zero
 	for i := 1; i < len(kept); i++ {
@@ -131,8 +153,21 @@ func (s *Space) combine(zeroed, kept []*Vector) {
 	}
 }
 
+// divideOut returns a/g and b/g. Where all three are 0, bezout's x is 1, so 1 and 0 make the step the identity.
+func (s *Space) divideOut(a, b, g *Vector) (p, q *Vector) {
+	if s.isLarge {
+		return s.divideOutLarge(a, b, g)
+	}
+	p = s.each(a, g, func(a, g int64) int64 { return (a + 1 - min(g, 1)) / max(g, 1) })
+	q = s.each(b, g, func(b, g int64) int64 { return b / max(g, 1) })
+	return p, q
+}
+
 // bezout returns g = gcd(a, b), and x and y with a·x + b·y = g.
 func (s *Space) bezout(a, b *Vector) (g, x, y *Vector) {
+	if s.isLarge {
+		return s.bezoutLarge(a, b)
+	}
 	g, gs := s.fresh(max(a.size, b.size))
 	x, xs := s.fresh(max(b.size, 1))
 	y, ys := s.fresh(max(a.size, 1))
@@ -153,21 +188,12 @@ func (s *Space) makePositive(row []*Vector) bool {
 	if row[0] == One {
 		return true
 	}
-	// −v has its top bit set where v is positive, and v where it is negative.
-	var allPositive, allNegative int64 = -1, -1
-	lead := row[0].Lanes[:s.count]
-	for _, v := range lead {
-		allPositive, allNegative = allPositive&-v, allNegative&v
-	}
-	sign := MinusOne
-	switch {
-	case allPositive < 0:
+	sign := s.signs(row[0])
+	if sign == One {
 		return true
-	case allNegative < 0:
-	case slices.Contains(lead, 0):
+	}
+	if s.zeroLanes(sign) != 0 {
 		return false
-	default:
-		sign = s.each(row[0], Zero, func(a, _ int64) int64 { return a>>63 | 1 })
 	}
 	for i := range row {
 		row[i] = s.AddProduct(Zero, sign, row[i])
@@ -185,12 +211,9 @@ func (s *Space) reduceAbove(a []*Vector, k int) bool {
 			}
 			if q := entry; c < k-1 {
 				if pivot != One {
-					q = s.each(entry, pivot, func(a, n int64) int64 {
-						q, _ := word.DivMod(a, n)
-						return q
-					})
+					q = s.quotient(entry, pivot)
 				}
-				s.subtractRow(a[r*k+c:r*k+k], a[c*k+c:c*k+k], q)
+				s.subtractRow(a, k, a[r*k+c:r*k+k], a[c*k+c:c*k+k], q)
 			}
 			a[r*k+c] = s.Mod(entry, pivot)
 		}

@@ -71,10 +71,10 @@ func TestDeterminantsAgreeWithTheExactOnes(t *testing.T) {
 	var s Space
 	for range 500 {
 		const count = 3
-		k, size := 1+random.IntN(9), []int{1, 5, 16, 31}[random.IntN(4)]
+		k, size := 1+random.IntN(9), []int{1, 5, 16, 31, 32, 62, 63}[random.IntN(7)]
 		s.Reset(count)
 		n := s.Gather([]int64{1<<size - 1, 1 + random.Int64N(1<<size-1), 1}, 1)
-		words := batch(random, count, k*k, k*k-1, size)
+		words := batch(random, count, k*k, k*k-1, min(size, 62))
 		a := s.gatherAll(words, k*k)
 		for at := range a {
 			a[at] = s.Mod(a[at], n)

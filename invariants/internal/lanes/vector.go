@@ -5,13 +5,18 @@
 // small a matrix, finding those places costs far more than the arithmetic. Here an
 // entry is a Vector, with a lane for each matrix. Pivots are chosen, rows exchanged
 // and overflow ruled out once for all the lanes, and only real arithmetic loops.
+//
+// The lanes of a batch are words, or else all on math/big: large.go has that arithmetic.
 package lanes
 
 import (
+	"cmp"
 	"math"
+	"math/big"
 	"math/bits"
 	"slices"
 
+	"conesweep/exact"
 	"conesweep/internal/word"
 )
 
@@ -21,7 +26,8 @@ const Width = 64
 // Vector is one integer for each lane. It is not changed once it is made.
 type Vector struct {
 	Lanes [Width]int64
-	size  uint64 // at least every magnitude, and below 2^63
+	size  uint64          // at least every magnitude, and below 2^63; in a large batch, the most words in a lane
+	large *[Width]big.Int // in a large batch, these stand for Lanes
 }
 
 // The Vectors that are the same in every lane, and worth knowing about.
@@ -32,9 +38,10 @@ var (
 )
 
 func constant(value int64) *Vector {
-	v := &Vector{size: word.Magnitude(value)}
+	v := &Vector{size: word.Magnitude(value), large: new([Width]big.Int)}
 	for i := range v.Lanes {
 		v.Lanes[i] = value
+		v.large[i].SetInt64(value)
 	}
 	return v
 }
@@ -52,10 +59,18 @@ type Space struct {
 	used    int
 	entries []*Vector // a matrix as Form was given it
 	words   []int64
+
+	isLarge bool
+	scratch big.Int
 }
 
 // Reset starts a batch with so many lanes. It ends the life of every Vector.
-func (s *Space) Reset(count int) { s.count, s.used, s.Spoilt = count, 0, 0 }
+func (s *Space) Reset(count int) {
+	s.count = count
+	s.used = 0
+	s.Spoilt = 0
+	s.isLarge = false
+}
 
 // Mark returns a point for Release.
 func (s *Space) Mark() int { return s.used }
@@ -87,14 +102,27 @@ func (s *Space) Gather(values []int64, stride int) *Vector {
 		}
 	}
 	for _, value := range lanes {
-		size |= word.Magnitude(value)
+		size = max(size, word.Magnitude(value))
 	}
 	v.size = size
 	return v
 }
 
 // Constant returns the Vector with this value in every lane.
-func (s *Space) Constant(value int64) *Vector { return s.Gather([]int64{value}, 0) }
+func (s *Space) Constant(value int64) *Vector {
+	if s.isLarge {
+		return s.GatherLarge(func(int) exact.Int { return exact.New(value) })
+	}
+	return s.Gather([]int64{value}, 0)
+}
+
+// Lane returns one lane of a Vector.
+func (s *Space) Lane(v *Vector, lane uint8) exact.Int {
+	if s.isLarge {
+		return exact.FromBig(&v.large[lane%Width])
+	}
+	return exact.New(v.Lanes[lane%Width])
+}
 
 // AddProduct returns t + a·b.
 func (s *Space) AddProduct(t, a, b *Vector) *Vector { return s.accumulate(t, 1, a, b) }
@@ -121,14 +149,22 @@ func (s *Space) accumulate(t *Vector, sign int64, a, b *Vector) *Vector {
 		}
 		a = One
 	}
-	high, low := bits.Mul64(a.size, b.size)
-	if high != 0 || low > math.MaxInt64-t.size {
+	if s.isLarge {
+		return s.accumulateLarge(t, sign, a, b)
+	}
+	if !sumFits(t, a, b) {
 		s.Spoilt = math.MaxUint64
 		return Zero
 	}
-	v, _ := s.fresh(t.size + low)
+	v, _ := s.fresh(t.size + a.size*b.size)
 	multiplyAdd(&v.Lanes, &t.Lanes, &a.Lanes, &b.Lanes, sign, s.count)
 	return v
+}
+
+// sumFits reports whether the sizes prove that |t| + |a·b| is below 2^63.
+func sumFits(t, a, b *Vector) bool {
+	high, low := bits.Mul64(a.size, b.size)
+	return high == 0 && low <= math.MaxInt64-t.size
 }
 
 // multiplyAdd goes four lanes at a time, and so may fill some that are not in use.
@@ -155,7 +191,49 @@ func (s *Space) GCD(a, b *Vector) *Vector {
 	if a.isUnit() || b.isUnit() {
 		return One
 	}
+	if s.isLarge {
+		return s.eachLarge(a, b, word.BigGCD)
+	}
 	return s.each(a, b, func(a, b int64) int64 { return word.GCD(word.Abs(a), word.Abs(b)) })
+}
+
+// quotient returns ⌊a/n⌋, for n > 0.
+func (s *Space) quotient(a, n *Vector) *Vector {
+	if s.isLarge {
+		return s.eachLarge(a, n, func(z, a, n *big.Int) { z.Div(a, n) })
+	}
+	return s.each(a, n, func(a, n int64) int64 {
+		q, _ := word.DivMod(a, n)
+		return q
+	})
+}
+
+// signs returns −1, 0 or 1 in each lane.
+func (s *Space) signs(a *Vector) *Vector {
+	if s.isLarge {
+		return s.eachLarge(a, Zero, func(z, a, _ *big.Int) { z.SetInt64(int64(a.Sign())) })
+	}
+	// −v has its top bit set where v is positive, and v where it is negative.
+	var allPositive, allNegative int64 = -1, -1
+	for _, v := range a.Lanes[:s.count] {
+		allPositive &= -v
+		allNegative &= v
+	}
+	switch {
+	case allPositive < 0:
+		return One
+	case allNegative < 0:
+		return MinusOne
+	}
+	return s.each(a, Zero, func(a, _ int64) int64 { return int64(cmp.Compare(a, 0)) })
+}
+
+// zeroLanes returns the set of lanes in which a is 0.
+func (s *Space) zeroLanes(a *Vector) uint64 {
+	if a.isUnit() {
+		return 0
+	}
+	return ^s.Unequal(a, Zero) & (1<<s.count - 1)
 }
 
 // same compares whole arrays where it can, which Go does with vector instructions.
@@ -168,6 +246,9 @@ func (s *Space) same(a, b *Vector) bool {
 
 // Unequal returns the set of lanes in which a and b differ.
 func (s *Space) Unequal(a, b *Vector) (set uint64) {
+	if s.isLarge {
+		return s.unequalLarge(a, b)
+	}
 	if a == b || s.same(a, b) {
 		return 0
 	}
