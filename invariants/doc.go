@@ -4,7 +4,7 @@
 // geometry of those cones. docs/mathematics.md defines every term.
 //
 // A [Cone] is k ordered, independent integer edges in Z^m, m ≥ k ≥ 2. Make one with
-// [New], [FromMatrix], [FromColumn], [Quotient] or [AbelianQuotient]. Indices count
+// [New], [FromMatrix], [FromColumn], [Quotient], [AbelianQuotient], [FromVertices] or [Projective]. Indices count
 // from 1, as in the paper, and one out of range panics as it does for a slice. A Cone
 // is immutable and safe for concurrent use, unless it comes from a Workspace.
 //
@@ -34,6 +34,9 @@
 //   - The quotient singularity: [Cone.Group], [Cone.Type], [Cone.Weights] and [Cone.GorensteinIndex].
 //   - Ages: [Cone.LeastAge], [Cone.MLD], [Cone.Canonical] and [Cone.Terminal].
 //   - Lattice points: [Cone.HilbertBasis], Klein's [Cone.Sail] and the lattice [Cone.Width].
+//   - The lattice itself: [Cone.Box], [Cone.Dual], [Cone.Subdivide] and [Cone.Lift].
+//   - The lattice simplex under a Gorenstein cone: [Cone.Base], [Cone.HStar], [Cone.LatticePoints],
+//     [Cone.InteriorPoints], [Cone.Reflexive], [Cone.IDP] and [Cone.BaseWidth].
 //
 // # Realisation (files named realise_)
 //
@@ -49,5 +52,5 @@
 // # Limits
 //
 // Integers may have any size. What takes time in proportion to the sine, or to k!, has a limit,
-// with an error for errors.Is: [ErrTooManyAges], [ErrTooManyPoints] and [ErrTooManyOrders].
+// with an error for errors.Is: [ErrTooManyAges], [ErrTooManyPoints], [ErrBoxTooLarge] and [ErrTooManyOrders].
 package invariants

@@ -109,8 +109,14 @@ func TestEveryEntryGivesItsKindAndTheSameOnThePlainPath(t *testing.T) {
 			if e.Limit != nil && a.Sine().BitLen() > 12 {
 				continue
 			}
-			got, err := e.Of(a, indices, nil)
-			want, wantErr := e.Of(b, indices, nil)
+			of := func(c *Cone) (Value, error) {
+				if e.AtPoint != nil {
+					return e.At(c, c.Edges()[0], func(int) {})
+				}
+				return e.Of(c, indices, nil)
+			}
+			got, err := of(a)
+			want, wantErr := of(b)
 			kit.Equal(t, e.Name, fmt.Sprint(got, err), fmt.Sprint(want, wantErr))
 			kit.Equal(t, e.Name+" gives its kind", err != nil || e.has(got), true)
 			computed[e] = computed[e] || err == nil

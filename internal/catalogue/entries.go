@@ -12,6 +12,7 @@ const (
 	Cycles      = "Special matrix"
 	Singularity = "Singularity"
 	Geometry    = "Geometry"
+	Base        = "Base"
 	Trees       = "Best-approximation tree"
 )
 
@@ -164,7 +165,8 @@ var entries = []*Entry{
 	},
 	{
 		Name: "width", Kind: Integer, Meaning: "the lattice width of the simplex 0, v_1, …, v_k",
-		Limit: widthLimit, Cost: euclidCost, Group: "width", Section: Geometry, Compute: integer((*cone).Width),
+		Limit: widthLimit, Cost: euclidCost, Group: "width",
+		Section: Geometry, Label: "width of 0, v_1, …, v_k", Compute: integer((*cone).Width),
 	},
 	{
 		Name: "symmetries", Kind: Integer, Meaning: "how many of the k! transposes are congruent to the cone",
@@ -184,6 +186,47 @@ var entries = []*Entry{
 	ofFaces("sail_areas", "area", "its areas", "the integer area of each face of the sail; an empty triangle has 1", nil),
 	ofFaces("sail_distances", "distance", "its distances", "the integer distance of each face from 0", nil),
 	ofFaces("sail_vertices", "vertices", "its vertices", "the distinct corners of the faces, sorted", distinctPoints),
+	hStar,
+	{
+		Name: "lattice_points", Kind: Integer, Meaning: "the number of lattice points of the base",
+		Domain: gorensteinCones, Limit: hStarLimit, Cost: hStarCost, Bound: latticePointBound, Group: "h_star",
+		Section: Base, Label: "lattice points", Compute: ofHStar(latticePoints),
+	},
+	{
+		Name: "interior_points", Kind: Integer, Meaning: "the number of those that are strictly inside it",
+		Domain: gorensteinCones, Limit: hStarLimit, Cost: hStarCost, Group: "h_star",
+		Section: Base, Label: "interior points", Compute: ofHStar(interiorPoints),
+	},
+	{
+		Name: "reflexive", Kind: Bool, Meaning: "whether the base is reflexive, so that `h_star` reads the same backwards",
+		Domain: gorensteinCones, Cost: forms(2), Group: "h_star", Section: Base, Compute: decision((*cone).Reflexive),
+	},
+	{
+		Name: "idp", Kind: Bool,
+		Meaning: "whether the base has the integer decomposition property: every point of the Hilbert basis has age 1",
+		Domain:  gorensteinCones, Limit: idpLimit, Cost: idpCost, Group: "idp",
+		Section: Base, Label: "IDP", Compute: decision((*cone).IDP),
+	},
+	{
+		Name: "base_width", Kind: Integer, Meaning: "the lattice width of the base",
+		Domain: gorensteinCones, Limit: baseWidthLimit, Cost: euclidCost, Group: "base_width",
+		Section: Base, Label: "width of the base", Compute: baseWidth,
+	},
+	{
+		Name: "edges", Kind: List, Meaning: "the primitive edges, in the coordinates that they were given in", Cost: edgesCost,
+		Compute: value(func(c *Cone) Value { return c.subject.points(c.Edges()) }),
+	},
+	{
+		Name: "box", Kind: List, Fields: boxFields,
+		Meaning: "the points of the box, sorted by their weights, each with its `point`, `weights` and `age`",
+		Limit:   boxLimit, Cost: listedBoxCost, Compute: listBox,
+	},
+	{
+		Name: "subdivide", Kind: List,
+		Meaning: "the cones of the star subdivision at a nonzero lattice point of the cone",
+		Indices: takes("subdivide(point)", 1, nil), Cost: func(c *Cone) int { return c.Dimension() * inverseCost(c) },
+		AtPoint: subdivide,
+	},
 
 	{
 		Name: "rotate", Kind: ConeKind, Meaning: "α_{τ^j}, for any j", Indices: takes("rotate(j)", 1, nil), Cost: forms(1),
@@ -226,6 +269,14 @@ var entries = []*Entry{
 		Name: "approximate", Kind: ConeKind, Meaning: "the corrected T_i; an error where it does not apply",
 		Indices: takes("approximate(i)", 1, belowK), Cost: forms(5),
 		Compute: partial("approximate", "cos(i) >= 2", (*cone).Approximate),
+	},
+	{
+		Name: "dual", Kind: ConeKind, Meaning: "the cone whose edge i is 0 on every edge but i, and positive on that",
+		Cost: inverseCost, Compute: operation(func(c *Cone, _ []int) *cone { return c.Dual() }),
+	},
+	{
+		Name: "lift", Kind: ConeKind, Meaning: "the Gorenstein cone with k + 1 edges whose base is 0, v_1, …, v_k",
+		Cost: forms(2), Compute: operation(func(c *Cone, _ []int) *cone { return c.Lift() }),
 	},
 }
 

@@ -28,6 +28,8 @@ type Entry struct {
 	// read off the cone, and so is not remembered.
 	Cost    func(*Cone) int
 	Compute func(c *Cone, indices []int) (Value, error)
+	// AtPoint takes the place of Compute if the one argument is a point, whose coordinates may have any size.
+	AtPoint func(c *Cone, point []exact.Int) (Value, error)
 	// OnWeights is Compute for the generic cone. Without it, a statement that uses the entry cannot be proved.
 	OnWeights func(c *Cone, indices []int) Value
 
@@ -41,10 +43,12 @@ type Entry struct {
 	Section, Label string // where and how inspect shows it; the label is by default the name
 }
 
-// Field is one item of a record: an Integer or a List.
+// Field is one item of a record. In a column it is an Integer or a List.
 type Field struct {
 	Name string
 	Kind Kind
+	// Yields is set if the name was free in a release, so that a user's definition of it must keep its declared kind.
+	Yields bool
 }
 
 // Indices are the arguments of an entry: small integers, or one list of them.

@@ -14,6 +14,8 @@ var (
 	simpleCones = &Domain{"simple cones", "simple", (*Cone).Simple}
 	planeCones  = &Domain{"k = 2", "k == 2", func(c *Cone) bool { return c.Dimension() == 2 }}
 	spaceCones  = &Domain{"k = 3", "k == 3", func(c *Cone) bool { return c.Dimension() == 3 }}
+
+	gorensteinCones = &Domain{"Gorenstein cones", "gorenstein", func(c *Cone) bool { return c.Gorenstein() }}
 )
 
 // maxWidthPower is the power of 10 up to whose sines widths are computed. Their time grows with the digits.
@@ -23,12 +25,16 @@ const maxWidthPower = 200
 var ErrTooWide = fmt.Errorf("the width is limited to sines up to 10^%d", maxWidthPower)
 
 var (
-	reidTaiLimit = sinesUpTo(exact.New(invariants.MaxReidTaiSine), invariants.ErrTooManyAges)
-	ageLimit     = reidTaiLimit.abovePlane()
-	pointLimit   = sinesUpTo(exact.New(invariants.MaxHilbertSine), invariants.ErrTooManyPoints)
-	sailLimit    = pointLimit.onlyFor(func(k int) bool { return k == 3 })
-	widthLimit   = sinesUpTo(powerOfTen(maxWidthPower), ErrTooWide).abovePlane()
-	orderLimit   = &Limit{
+	reidTaiLimit   = sinesUpTo(exact.New(invariants.MaxReidTaiSine), invariants.ErrTooManyAges)
+	ageLimit       = reidTaiLimit.abovePlane()
+	pointLimit     = sinesUpTo(exact.New(invariants.MaxHilbertSine), invariants.ErrTooManyPoints)
+	sailLimit      = pointLimit.onlyFor(func(k int) bool { return k == 3 })
+	widthLimit     = sinesUpTo(powerOfTen(maxWidthPower), ErrTooWide).abovePlane()
+	hStarLimit     = reidTaiLimit.aboveTriangles()
+	idpLimit       = pointLimit.aboveTriangles()
+	baseWidthLimit = sinesUpTo(powerOfTen(maxWidthPower), ErrTooWide).aboveTriangles()
+	boxLimit       = sinesUpTo(exact.New(invariants.MaxBoxSine), invariants.ErrBoxTooLarge)
+	orderLimit     = &Limit{
 		Text:      fmt.Sprintf("k up to %d, or simple cones", invariants.MaxOrderedDimension),
 		Condition: "simple",
 		Exceeds:   func(x Extent) bool { return x.Dimension > invariants.MaxOrderedDimension && !x.AllSimple },
@@ -65,6 +71,13 @@ func (l *Limit) onlyFor(binds func(k int) bool) *Limit {
 func (l *Limit) abovePlane() *Limit {
 	narrower := l.onlyFor(func(k int) bool { return k > 2 })
 	narrower.Text += ", or k = 2"
+	return narrower
+}
+
+// aboveTriangles returns a limit that does not bind if the base is a segment or a triangle.
+func (l *Limit) aboveTriangles() *Limit {
+	narrower := l.onlyFor(func(k int) bool { return k > 3 })
+	narrower.Text += ", or k ≤ 3"
 	return narrower
 }
 

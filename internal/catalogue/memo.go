@@ -3,6 +3,8 @@ package catalogue
 import (
 	"fmt"
 	"slices"
+
+	"conesweep/exact"
 )
 
 // remembered is the value of an entry at some indices.
@@ -94,6 +96,19 @@ func (e *Entry) Of(c *Cone, indices []int, pay func(steps int)) (Value, error) {
 	}
 	subject.SawTruncated = subject.SawTruncated || sawBefore
 	return value, err
+}
+
+// At is Of for an entry that takes a point. Its value is not remembered.
+func (e *Entry) At(c *Cone, point []exact.Int, pay func(steps int)) (Value, error) {
+	if c.generic != nil {
+		return e.ofGeneric(c, nil, pay)
+	}
+	bits := 0
+	for _, coordinate := range point {
+		bits = max(bits, coordinate.BitLen())
+	}
+	pay(e.Cost(c) + c.Dimension()*FormCost(c.Dimension(), bits))
+	return e.AtPoint(c, point)
 }
 
 func (e *Entry) outsideDomain(c *Cone) error {

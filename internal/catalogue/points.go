@@ -8,7 +8,7 @@ import (
 
 // This file has the entries that list points, and what is read off them.
 
-var faceFields = []Field{{"vertices", List}, {"area", Integer}, {"distance", Integer}}
+var faceFields = []Field{{Name: "vertices", Kind: List}, {Name: "area", Kind: Integer}, {Name: "distance", Kind: Integer}}
 
 // pointBound holds because a point is at most one of each edge, and H's entries are at most
 // the sine. So are areas and distances, and a Hilbert basis has fewer than n + k points.

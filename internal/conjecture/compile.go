@@ -51,7 +51,8 @@ type compiler struct {
 	*parsed
 	k      int // of the cone whose members are written bare; 0 if it can be any
 	locals map[string]*value
-	size   int // the nodes so far, by which loops and calls are charged
+	hasBox bool // it has named the box so far
+	size   int  // the nodes so far, by which loops and calls are charged
 }
 
 func (c *compiler) meterAt(at syntax.Position) *meter { return &meter{c.Evaluator, c.place(at)} }

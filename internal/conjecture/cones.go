@@ -54,4 +54,31 @@ func quotient(m *meter, v []value) value {
 	return m.coneOn(made.Arctangent())
 }
 
-func fromEdges(m *meter, v []value) value { return m.coneOn(m.matrix(v[0]).Transposed()) }
+func fromEdges(m *meter, v []value) value {
+	edges := m.matrix(v[0])
+	if edges.Cols > 0 && edges.Rows == edges.Cols+1 {
+		m.fail("%d edges in Z^%d are linearly dependent: for the simplex with these vertices, write from_vertices", edges.Rows, edges.Cols)
+	}
+	return m.coneOn(edges.Transposed())
+}
+
+func fromVertices(m *meter, v []value) value {
+	vertices := m.matrix(v[0])
+	m.payForCone(hnf.Matrix{Rows: vertices.Cols + 1, Cols: vertices.Rows, Entries: vertices.Entries})
+	return m.overSimplex(invariants.FromVertices(vertices.ToRows()...))
+}
+
+func projective(m *meter, v []value) value {
+	weights := m.matrix(m.list(v[0]))
+	m.payForCone(weights)
+	return m.overSimplex(invariants.Projective(weights.Entries...))
+}
+
+// overSimplex takes a cone that was made on the heap into the subject, on the same edges.
+func (m *meter) overSimplex(made *invariants.Cone, err error) value {
+	if err != nil {
+		m.fail("%v", err)
+	}
+	edges, _ := hnf.FromRows(made.Edges()...) // they have one length
+	return m.coneOn(edges.Transposed())
+}

@@ -2,6 +2,7 @@ package conjecture
 
 import (
 	"errors"
+	"slices"
 
 	"go.starlark.net/syntax"
 
@@ -64,6 +65,9 @@ func ForSineRange(c *config.Config) *Evaluator {
 func ForRows(c *config.Config, k int, columns []string, reader func(column string) func() catalogue.Value) *Evaluator {
 	e := (&Evaluator{k: k, parameters: c.Generator.ParameterNames(), reader: reader}).with(c.Define)
 	e.parameters = columns
+	if !c.Generator.Entry().EdgesAreForm { // the flat column is older than the member, which is then cone.edges
+		e.parameters = append(slices.Clip(columns), "edges")
+	}
 	return e
 }
 

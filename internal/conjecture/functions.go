@@ -52,6 +52,9 @@ var functions = map[string]function{
 	"quotient":     {"quotient(n, [w_1, …, w_k])", 2, 2, kinds(integer, list), cone, quotient},
 	"from_cosines": {"from_cosines([a_1, …], n)", 2, 2, kinds(list, integer), cone, fromCosines},
 	"from_edges":   {"from_edges([[…], …])", 1, 1, kinds(list), cone, fromEdges},
+
+	"from_vertices": {"from_vertices([[…], …])", 1, 1, kinds(list), cone, fromVertices},
+	"projective":    {"projective([w_0, …, w_d])", 1, 1, kinds(list), cone, projective},
 }
 
 func (c *compiler) call(name *syntax.Ident, f function, call *syntax.CallExpr, asserted bool) node {

@@ -28,6 +28,10 @@ func (c *compiler) member(x syntax.Expr, name *syntax.Ident, call *syntax.CallEx
 	case entry == nil:
 		c.unknown(name, x == nil)
 	}
+	if entry.AtPoint != nil {
+		return c.atPoint(entry, receiver, name, call)
+	}
+	c.hasBox = c.hasBox || entry.Name == "box"
 	indices := c.indices(entry, name, call, receiver.k)
 	of := receiver.run
 	pay := m.charge
@@ -38,10 +42,29 @@ func (c *compiler) member(x syntax.Expr, name *syntax.Ident, call *syntax.CallEx
 		}
 		return v
 	}}
-	if entry.Name == "face" { // the one operation that can change k
+	if entry.Name == "face" || entry.Name == "lift" { // the operations that change k
 		n.k = 0
 	}
 	return n
+}
+
+// atPoint compiles a call of an entry on a point: a list of integers, or one of the box.
+func (c *compiler) atPoint(entry *catalogue.Entry, receiver node, name *syntax.Ident, call *syntax.CallExpr) node {
+	argument := c.arguments(name, call, entry.Indices.Usage, 1, 1, list|catalogue.Record)[0].run
+	m := c.meterAt(syntax.Start(call.Args[0]))
+	pay := m.charge
+	return node{kind: entry.Kind, run: func() value {
+		of := receiver.run().Cone()
+		point := argument()
+		if point.Kind == catalogue.Record {
+			point = m.fieldOf(point, "point")
+		}
+		v, err := entry.At(of, m.matrix(m.list(point)).Entries, pay)
+		if err != nil {
+			m.failOnCone(err)
+		}
+		return v
+	}}
 }
 
 // field compiles x.name for a record. If the user has defined that name, a cone has it too.
@@ -53,19 +76,33 @@ func (c *compiler) field(x syntax.Expr, field catalogue.Field, name *syntax.Iden
 		wanted |= cone
 		ofCone = c.use(defined, func() value { return receiver }, name, nil, asserted)
 	}
-	of := c.operand(wanted, x).run
+	of := c.operand(wanted, x)
+	declared := field.Kind | ofCone.kind
+	// The declared kind decides a column's type, so a newer field leaves it alone unless a record is to be expected.
+	expectsRecord := c.hasBox && of.kind != cone
+	if field.Yields && wanted&cone != 0 && !expectsRecord {
+		declared = ofCone.kind
+	}
 	at := c.place(name.NamePos)
-	return node{kind: field.Kind | ofCone.kind, run: func() value {
-		receiver = of()
+	return node{kind: declared, run: func() value {
+		receiver = of.run()
 		if receiver.Kind == cone {
 			return ofCone.run()
 		}
-		v, found := receiver.Field(field.Name)
-		if !found {
-			at.fail("this record has no %s", field.Name)
+		v := at.fieldOf(receiver, field.Name)
+		if !declared.Admits(v.Kind) {
+			at.fail("here %s is your own definition, which gives %v: rename it, to have that of a point too", field.Name, declared)
 		}
 		return v
 	}}
+}
+
+func (p place) fieldOf(record value, name string) value {
+	v, found := record.Field(name)
+	if !found {
+		p.fail("this record has no %s", name)
+	}
+	return v
 }
 
 func (m *meter) currentCone() value {

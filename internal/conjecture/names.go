@@ -1,6 +1,7 @@
 package conjecture
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 
@@ -67,6 +68,7 @@ func (c *compiler) parameter(name *syntax.Ident, call *syntax.CallExpr) node {
 var otherNames = map[string]string{
 	"n": "sine", "lsin": "sin", "lcos": "cos", "transpose": "swap", "dimension": "k", "product": "prod",
 	"inverse_mod": "inv", "power_mod": "pow", "reid_tai": "terminal", "Mod": "congruent",
+	"volume": "sine", "rays": "edges", "hstar": "h_star", "delta_vector": "h_star", "normal": "idp", "polar": "dual",
 }
 
 // unknown refuses a name, which was written bare or after a dot, and suggests another.
@@ -84,7 +86,11 @@ func (c *compiler) unknown(name *syntax.Ident, bare bool) {
 	if bare {
 		lead = "there is nothing called"
 	}
-	at.fail("%s %q; %s", lead, phrase.Clip(name.Name, 40), phrase.Suggest(meant, valid))
+	advice := "docs/invariants.md has the table of a cone's members, and docs/conjectures.md that of the functions"
+	if nearest, found := phrase.Nearest(meant, valid); found {
+		advice = fmt.Sprintf("did you mean %q?", nearest)
+	}
+	at.fail("%s %q; %s", lead, phrase.Clip(name.Name, 40), advice)
 }
 
 // validNames returns, sorted, those that may be written bare, or else after a dot.

@@ -64,6 +64,11 @@ func TestTheNearestNameIsSuggestedIfItIsClose(t *testing.T) {
 		"simetries":  "Symmetries",
 		"amx_ondse":  "max_nodes",
 		"x":          "",
+		"sun":        "", // another short word
+		"sni":        "sin",
+		"sn":         "sin",
+		"ks":         "",
+		"shape":      "",
 		"dimensions": "",
 	} {
 		got, found := Nearest(given, valid)

@@ -9,12 +9,12 @@ import (
 func Nearest[S ~string](name string, valid []S) (nearest S, found bool) {
 	const longestName = 80 // so that comparing stays cheap
 	name = strings.ToLower(Clip(name, longestName))
-	tolerance := max(2, len(name)/3+1)
+	tolerance := max(1, len(name)/3)
 	best := tolerance + 1
 	for _, candidate := range valid {
 		lower := strings.ToLower(string(candidate))
 		distance := unlikeness(name, lower)
-		if distance >= max(len(name), len(lower)) { // nothing of either is left
+		if isAnotherWord(name, lower, distance) {
 			continue
 		}
 		winsTie := found && distance == best && len(lower) == len(name) // a swap of letters is the likelier slip
@@ -24,6 +24,18 @@ func Nearest[S ~string](name string, valid []S) (nearest S, found bool) {
 		}
 	}
 	return nearest, found
+}
+
+// isAnotherWord reports whether too little of a short name is left for it to be a slip: "set" is not "det".
+func isAnotherWord(given, valid string, distance int) bool {
+	const shortName = 3
+	if len(given) > shortName || distance == 0 {
+		return false
+	}
+	if len(given) != len(valid) {
+		return min(len(given), len(valid)) < 2
+	}
+	return strings.Trim(given, valid) != "" || strings.Trim(valid, given) != "" // so it is no swap
 }
 
 // unlikeness is the edit distance, except that an abbreviation is only one slip.

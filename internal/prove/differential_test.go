@@ -81,6 +81,8 @@ var traps = []string{
 	"congruent(1 if A else 0, 1 if B else 0, sine)", "congruent(rotate(sine).cos(1), cos(1), sine)", "not any([A])", "not is_prime(sine)",
 	"from_cosines(cosines, 7).cos(1) == 0", "from_cosines([1] * (k - 1), 1) == cone", "enumerate([1], sine)[0][0] == 0", "int(A) == 0",
 	"congruent(cos(1)**-1 * cos(1), 1, sine)", "A != B + 1", "face(1, 2).sine == 1",
+	"from_vertices([[0], [sine]]).sine == 0", "projective([1, 1, cos(1)]).sine == 2", "len(subdivide([1] * k)) == k",
+	"len(from_cosines([0], 1).subdivide([1, cos(1)])) == 1", "dual.dual == cone", "lift.k == k + 1", "len(box) == 0", "len(edges) == k",
 }
 
 // statement also returns which verdicts are possible.
