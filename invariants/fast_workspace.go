@@ -12,6 +12,8 @@ import (
 // and are for one goroutine. The zero value is ready to use.
 type Workspace struct {
 	Plain bool // use no word-size path: slow, for checking those
+	// AgeLimit, if it is greater, stands for MaxReidTaiSine. One cone then takes about AgeLimit·k steps, which nothing interrupts.
+	AgeLimit int64
 
 	given   hnf.Matrix
 	cone    *Cone // nil until it is asked for

@@ -12,8 +12,16 @@ import (
 // The age of a point is the sum of its α-coordinates, over n. For k = 2 the functions
 // here work at any size. Otherwise they walk the box, and the error may be ErrTooManyAges.
 
-// ErrTooManyAges reports a sine above MaxReidTaiSine.
+// ErrTooManyAges reports a sine above MaxReidTaiSine, or above a Workspace's AgeLimit.
 var ErrTooManyAges = fmt.Errorf("the Reid–Tai test is limited to sines up to %d", MaxReidTaiSine)
+
+func (c *Cone) hasTooManyAges() bool {
+	limit := int64(MaxReidTaiSine)
+	if c.space != nil && c.space.AgeLimit > limit {
+		limit = min(c.space.AgeLimit, math.MaxInt64/int64(c.Dimension()+1)) // n times an age is at most k·n, and must fit
+	}
+	return c.sine.Cmp(exact.New(limit)) > 0
+}
 
 // LeastAge returns the least age in the box without 0. For sine 1 that is ∞.
 func (c *Cone) LeastAge() (plane.Ratio, error) {
@@ -90,7 +98,7 @@ const (
 // Raising each zero coordinate of a point to n gives the least point strictly inside the cone that
 // is congruent to it modulo the edges. For the point 0, that is the sum of the edges, of age k.
 func (c *Cone) walkAges(until int) (*ages, error) {
-	if c.sine.Cmp(exact.New(MaxReidTaiSine)) > 0 {
+	if c.hasTooManyAges() {
 		return new(ages), ErrTooManyAges
 	}
 	a := c.ages
@@ -107,9 +115,12 @@ func (c *Cone) walkAges(until int) (*ages, error) {
 		a.leastInside = int64(c.Dimension()) * a.n
 	}
 	for a.compareToOne() > until && a.next() {
-		var age, zeros int64
+		age := a.sum
+		if age >= a.leastInside { // and so at least a.least, as is true of nearly every point
+			continue
+		}
+		var zeros int64
 		for _, coordinate := range a.point {
-			age += coordinate
 			zeros -= (coordinate - 1) >> 63 // adds 1 if it is 0, without a branch
 		}
 		a.least = min(a.least, age)

@@ -11,6 +11,7 @@ import "conesweep/exact"
 type box struct {
 	n          int64
 	point      []int64 // its α-coordinates
+	sum        int64   // of those, if k·n fits
 	generators []int64 // k α-coordinates for each digit
 	digits     []digit
 }
@@ -22,6 +23,7 @@ func (b *box) start(c *Cone) {
 	k := c.Dimension()
 	b.n, _ = c.sine.Int64()
 	b.point = append(b.point[:0], make([]int64, k)...)
+	b.sum = 0
 	b.generators = b.generators[:0]
 	b.digits = b.digits[:0]
 	unit := c.space.ints(k)
@@ -48,12 +50,20 @@ func (b *box) next() bool {
 			for j := range i {
 				b.digits[j].value = 0
 			}
-			for x, step := range b.generators[i*len(b.point):][:len(b.point)] {
-				v := b.point[x] + step - b.n
-				b.point[x] = v + b.n&(v>>63) // adds n back if v is negative, without a branch
-			}
+			b.sum = addModulo(b.point, b.generators[i*len(b.point):], b.n)
 			return true
 		}
 	}
 	return false
+}
+
+// addModulo adds steps to a point, and returns the sum of its new coordinates.
+func addModulo(point, steps []int64, n int64) (sum int64) {
+	for x, step := range steps[:len(point)] {
+		v := point[x] + step - n
+		v += n & (v >> 63) // adds n back if v is negative, without a branch
+		point[x] = v
+		sum += v
+	}
+	return sum
 }

@@ -3,6 +3,7 @@ package invariants
 import "conesweep/exact"
 
 // MaxReidTaiSine limits whatever goes through the ages, which takes about sine·k steps.
+// A Workspace can raise it.
 const MaxReidTaiSine = 100_000_000
 
 // Weights returns w = (−a_1, …, −a_{k−1}, 1) mod n, for which a simple cone is
@@ -24,7 +25,7 @@ func (c *Cone) ReidTai() (canonical, terminal bool, err error) {
 	switch {
 	case !c.Simple():
 		return false, false, ErrNotSimple
-	case c.sine.Cmp(exact.New(MaxReidTaiSine)) > 0:
+	case c.hasTooManyAges():
 		return false, false, ErrTooManyAges
 	}
 	ages, err := c.walkAges(untilBelowOne)

@@ -34,6 +34,7 @@ func NewPlan(ctx context.Context, c *config.Config) (*Plan, error) {
 		return nil, err
 	}
 	c.Warnings = append(c.Warnings, g.Warnings...)
+	c.Warnings = append(c.Warnings, longWalkWarnings(c, g)...)
 	m := manifest.Manifest{
 		Coverage:    coverage(c, g),
 		Config:      *c,
@@ -78,10 +79,12 @@ func checkColumns(m *manifest.Manifest) error {
 func checkLimits(c *config.Config, g *gen.Generator) error {
 	const maxTreeDigits = 1_000_000_000 // well inside the 2 GB that one row can hold
 	digits := int64(len(g.MaxSine.String()))
+	cones := extent(g)
+	cones.AgeLimit = c.Limits.Ages
 	for _, entry := range c.ExtraColumns() {
-		if !entry.Reaches(extent(g)) {
+		if !entry.Reaches(cones) {
 			return fault.Inputf("%s: %s is limited to %s, and here k is %d and sines may reach %s; remove it or choose smaller cones",
-				c.Origin("extras"), entry.Group, entry.Limit.Text, g.Dimension, phrase.Clip(phrase.Number(g.MaxSine), 60))
+				c.Origin("extras"), entry.Group, entry.Limit.For(cones).Text, g.Dimension, phrase.Clip(phrase.Number(g.MaxSine), 60))
 		}
 	}
 	for _, check := range c.Checks {
@@ -152,6 +155,7 @@ func (p *Plan) rehearse(ctx context.Context) error {
 	m := *p.Manifest
 	c := &m.Config
 	c.Checks = nil
+	c.Limits = config.Limits{} // a rehearsal is to be quick, so it ends at a cone that needs them raised
 	hasExpressions := c.Where.Source != config.Always || len(c.Columns)+len(c.Conjectures)+len(c.Summaries) > 0
 	if !hasExpressions {
 		return nil
@@ -161,5 +165,8 @@ func (p *Plan) rehearse(ctx context.Context) error {
 		return err
 	}
 	_, err = w.tally(ctx, p.generator, 0, cones, nil, nil)
+	if p.config.Limits.Ages > 0 && errors.Is(err, invariants.ErrTooManyAges) {
+		return nil
+	}
 	return err
 }

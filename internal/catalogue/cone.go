@@ -68,7 +68,7 @@ func (c *Cone) Simple() bool {
 
 // Extent returns that of the one cone, as far as limits depend on it.
 func (c *Cone) Extent() Extent {
-	return Extent{Dimension: c.Dimension(), MaxSine: c.Sine(), AllSimple: c.Simple()}
+	return Extent{Dimension: c.Dimension(), MaxSine: c.Sine(), AllSimple: c.Simple(), AgeLimit: c.subject.Space.AgeLimit}
 }
 
 func (c *Cone) flatForm() []exact.Int {

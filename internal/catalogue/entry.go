@@ -87,6 +87,7 @@ type Extent struct {
 	Dimension         int
 	MaxSine, MaxEntry exact.Int
 	AllSimple         bool
+	AgeLimit          int64 // as in a Workspace
 }
 
 // The groups of columns that are no extras.

@@ -1,6 +1,7 @@
 package catalogue
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -25,7 +26,7 @@ const maxWidthPower = 200
 var ErrTooWide = fmt.Errorf("the width is limited to sines up to 10^%d", maxWidthPower)
 
 var (
-	reidTaiLimit   = sinesUpTo(exact.New(invariants.MaxReidTaiSine), invariants.ErrTooManyAges)
+	reidTaiLimit   = raisableAgeLimit()
 	ageLimit       = reidTaiLimit.abovePlane()
 	pointLimit     = sinesUpTo(exact.New(invariants.MaxHilbertSine), invariants.ErrTooManyPoints)
 	sailLimit      = pointLimit.onlyFor(func(k int) bool { return k == 3 })
@@ -58,6 +59,32 @@ func sinesUpTo(limit exact.Int, err error) *Limit {
 		Exceeds:   func(x Extent) bool { return x.MaxSine.Cmp(limit) > 0 },
 		Err:       err,
 	}
+}
+
+// HighestAgeLimit is as far as a config may raise the limit on ages. One cone then takes minutes.
+const HighestAgeLimit = 10_000_000_000
+
+func (x Extent) ageLimit() exact.Int { return exact.New(max(x.AgeLimit, invariants.MaxReidTaiSine)) }
+
+func raisableAgeLimit() *Limit {
+	limit := sinesUpTo(Extent{}.ageLimit(), invariants.ErrTooManyAges)
+	limit.Exceeds = func(x Extent) bool { return x.MaxSine.Cmp(x.ageLimit()) > 0 }
+	return limit
+}
+
+// For returns the limit as it should be told to a config whose cones are past it.
+func (l *Limit) For(x Extent) *Limit {
+	if !errors.Is(l.Err, invariants.ErrTooManyAges) {
+		return l
+	}
+	told := *l
+	if x.AgeLimit > 0 {
+		told = *sinesUpTo(x.ageLimit(), l.Err)
+	}
+	if x.MaxSine.Cmp(exact.New(HighestAgeLimit)) <= 0 {
+		told.Text += " (limits.ages can raise that)"
+	}
+	return &told
 }
 
 // onlyFor returns a limit that binds in some dimensions alone.
@@ -95,13 +122,13 @@ func rotationsCost(c *Cone) int { return forms(c.Dimension() + 1)(c) }
 
 func euclidCost(c *Cone) int { return c.Sine().BitLen() * (16 + c.Sine().BitLen()/512) }
 
-// boxCost is for a walk of the box, within its limit.
+// boxCost is for a walk of the box, within its limit. A config that raises that has agreed to wait, and pays no more.
 func boxCost(c *Cone) int {
 	if c.Dimension() == 2 {
 		return euclidCost(c)
 	}
 	sine, _ := c.Sine().Int64()
-	return 16 + int(sine/16)
+	return 16 + int(min(sine, invariants.MaxReidTaiSine)/16)
 }
 
 // treeCost grows the tree in order to tell. Its size is limited by the config.

@@ -117,6 +117,7 @@ func (e *Entry) outsideDomain(c *Cone) error {
 }
 
 func (e *Entry) pastLimit(c *Cone) error {
-	reason := fmt.Sprintf("%s is limited to %s, and %v is past that", e.Name, e.Limit.Text, c.Value())
-	return Undefined{Reason: reason, Condition: e.Limit.Condition, Cause: e.Limit.Err}
+	limit := e.Limit.For(c.Extent())
+	reason := fmt.Sprintf("%s is limited to %s, and %v is past that", e.Name, limit.Text, c.Value())
+	return Undefined{Reason: reason, Condition: limit.Condition, Cause: limit.Err}
 }

@@ -32,6 +32,7 @@ type Config struct {
 	Columns     []Column           `json:"columns"`
 	Conjectures []Conjecture       `json:"conjectures"`
 	Summaries   []Summary          `json:"summaries,omitempty"`
+	Limits      Limits             `json:"limits,omitzero"`
 	Output      Output             `json:"output"`
 
 	Discover Discover `json:"-"` // no dataset depends on it
@@ -64,6 +65,7 @@ func (l *loader) resolve() *Config {
 	c.Columns = l.columns(c.Generator.ParameterNames())
 	c.Conjectures = l.conjectures(c.Checks)
 	c.Summaries = l.summaries()
+	c.Limits = l.limits()
 	c.Discover = l.discover()
 	c.Output = l.output(c.Name)
 	c.Warnings = c.shadowWarnings()

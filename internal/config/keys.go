@@ -12,7 +12,7 @@ import (
 var sharedKeys = []string{
 	"name", "generator.kind", "generator.dimension",
 	"checks", "tree.store", "tree.max_nodes", "tree.max_depth", "tree.rule", "extras",
-	"define", "where", "columns", "conjectures", "summaries",
+	"define", "where", "columns", "conjectures", "summaries", "limits.ages",
 	"discover.terms", "discover.degree", "discover.modulo", "discover.when", "discover.max_coefficient", "discover.beyond",
 	"output.dir", "output.format", "output.compression", "output.integers", "output.part_size",
 }

@@ -68,6 +68,7 @@ func (w *Walker) Range(ctx context.Context, g *gen.Generator, from, to int64, pr
 func (w *Walker) Cone(id int64, edges hnf.Matrix, visit Visit) error {
 	subject := w.Subject
 	subject.Load(edges)
+	subject.Space.AgeLimit = w.config.Limits.Ages
 	subject.Parameters = append(subject.Parameters[:0], w.Parameters...)
 	if w.where == nil {
 		return visit(id, subject)
