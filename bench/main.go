@@ -41,6 +41,7 @@ func main() {
 		memory(t)
 	}
 	hilbertRow(t)
+	sizesTable(t)
 	check(os.RemoveAll(string(t)))
 }
 
