@@ -20,3 +20,11 @@ func ExampleTriangle() {
 	fmt.Println(triangle.Vertices, triangle.Angles, triangle.Area)
 	// Output: [(0, 0) (3, 8) (1, 0)] [8/3 4/3 4/3] 8
 }
+
+func ExampleRealisePolygon() {
+	three, _ := plane.FromLLS(exact.New(3))
+	hexagon, _, _ := plane.RealisePolygon(three, three, three, three, three, three)
+	_, pentagonExists, _ := plane.RealisePolygon(three, three, three, three, three)
+	fmt.Println(hexagon.Angles, hexagon.Area, pentagonExists)
+	// Output: [3 3 3 3 3 3] 18 false
+}

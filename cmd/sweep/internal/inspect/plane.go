@@ -189,35 +189,3 @@ func Triangle(reader notation.Reader, args []string) (*Sheet, error) {
 	}
 	return s, nil
 }
-
-// Polygon describes the convex polygon with these vertices.
-func Polygon(_ notation.Reader, args []string) (*Sheet, error) {
-	vertices, err := notation.Points(strings.Join(args, " "))
-	if err != nil {
-		return nil, err
-	}
-	polygon, err := plane.NewPolygon(vertices...)
-	if err != nil {
-		return nil, err
-	}
-	s := &Sheet{}
-	s.polygon(polygon)
-	return s, nil
-}
-
-func (s *Sheet) polygon(p *plane.Polygon) {
-	s.heading(fmt.Sprintf("A convex lattice polygon with %d vertices", len(p.Vertices)))
-	s.field("vertices", p.Vertices)
-	s.say("vertices", "%s", phrase.Join(p.Vertices, ", "))
-	fractions(s, "angles", "angles", p.Angles)
-	s.fact("lengths", "integer lengths", p.Lengths)
-	s.fact("area", "integer area", p.Area)
-	s.fact("boundary_points", "boundary points", p.Boundary)
-	s.fact("interior_points", "interior points", p.Interior)
-	s.fact("m", "the m_i", p.Joins)
-	s.fact("bracket", "]α_1 : m_1 : … : α_k[", p.Bracket().String())
-	if ratios := p.SineRule(); ratios != nil {
-		s.field("sine_rule", strings.Fields(phrase.Join(ratios, " ")))
-		s.say("sine rule", "lsin/opposite side: %s; area/product of sides: %v", phrase.Join(ratios[:3], ", "), ratios[3])
-	}
-}
