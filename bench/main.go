@@ -42,6 +42,7 @@ func main() {
 	}
 	hilbertRow(t)
 	sizesTable(t)
+	ehrhartRow(t)
 	check(os.RemoveAll(string(t)))
 }
 

@@ -48,6 +48,42 @@ func TestThePublishedTotals(t *testing.T) {
 	kit.Equal(t, "the gap", []any{gap.Max, must(witness.CongruentUnordered(must(invariants.Quotient(exact.New(13), exact.Ints(3, 4, 5)...))))}, []any{"12/13", true})
 }
 
+func TestThePublishedSimplices(t *testing.T) {
+	dimension := func(k int) string { return fmt.Sprint("generator.dimension=", k) }
+	for k, want := range map[int]string{3: "5 9", 4: "48 72"} {
+		text, _ := configs.Text("reflexive-simplices")
+		v := must(plan(t, text, "", dimension(k), "summaries=[{name: s, max: sine}]").Verify(t.Context(), Options{Workers: 2}, false))
+		kit.Equal(t, "reflexive simplices, and the greatest volume", fmt.Sprint(v.Cones, v.Summaries[0].Rows()[0].Max), want)
+	}
+	fano, _ := table(t, "fano-tetrahedra")
+	kit.Equal(t, "Fano tetrahedra", fano, []string{"[False]:217", "[True]:8"})
+	for k, want := range map[int]int{3: 3, 4: 14, 5: 147} {
+		_, cones := table(t, "reflexive-weights", dimension(k))
+		kit.Equal(t, "reflexive weights", cones, want)
+	}
+	// That config starts from the criterion on the weights, and this asks every P(w) that is no larger.
+	const byTrial = `
+generator:
+  kind: family
+  parameters:
+    - {name: a, min: 1, max: 10}
+    - {name: b, min: a, max: 14}
+    - {name: c, min: b, max: 21}
+    - {name: d, min: c, max: 42 - a - b - c}
+  when: gcd(a, b, c) * gcd(a, b, d) * gcd(a, c, d) * gcd(b, c, d) == 1
+  cone: projective([a, b, c, d])
+where: reflexive`
+	cones := must(plan(t, byTrial, "").Verify(t.Context(), Options{Workers: 2}, false)).Cones
+	kit.Equal(t, "reflexive weights, by trial", cones, 14)
+
+	for _, c := range []struct{ k, top, idp int }{{4, 72, 3800}, {5, 24, 524}, {6, 20, 379}} {
+		sum, _ := table(t, "idp-unimodal", dimension(c.k), fmt.Sprint("generator.sine.max=", c.top), "summaries=[{name: s, sum: idp}]")
+		kit.Equal(t, "IDP simplices", sum, []string{fmt.Sprint("[]:", c.idp)})
+	}
+	widths, _ := table(t, "simplices", "generator.sine.max=30", "summaries=[{name: s, by: base_width}]")
+	kit.Equal(t, "tetrahedra by width", widths, []string{"[1]:412", "[2]:687", "[3]:162"})
+}
+
 // A class up to permutation has k!/symmetries ordered cones. One up to simplex has those of each
 // of its k + 1 corners, counted once for every corner that is the same up to permutation.
 func TestThePublishedListsAreComplete(t *testing.T) {

@@ -99,6 +99,7 @@ type inspectFlags struct {
 	request      inspect.ConeRequest
 	edges        edgeFlags
 	maxNodes     wholeFlag
+	simplex      bool
 	asJSON       bool
 	svg, sailSVG string
 }
@@ -111,6 +112,7 @@ func (f *inspectFlags) register(command *cobra.Command) {
 	f.maxNodes = wholeFlag{approx.DefaultMaxNodes, 1, maxShownNodes}
 	request := &f.request
 	flags := command.Flags()
+	flags.BoolVar(&f.simplex, "simplex", false, "the points are the d + 1 vertices of a lattice simplex: inspect the cone over it")
 	flags.BoolVar(&f.asJSON, "json", false, "write JSON")
 	flags.StringVar(&f.svg, "svg", "", "draw the sail (k = 2) or the tree into `FILE`")
 	flags.StringVar(&f.sailSVG, "sail-svg", "", "draw Klein's sail (k = 3), seen from the origin, into `FILE`")
@@ -130,6 +132,7 @@ func (f *inspectFlags) read(args []string) (*inspect.Cone, error) {
 		return nil, err
 	}
 	reader.WarnOfLengths = true
+	reader.Simplex = f.simplex
 	text, err := argumentOrInput(args)
 	if err != nil {
 		return nil, err
@@ -178,10 +181,13 @@ sail and tree. Put the cone in quotes, or give - to read it from standard input:
   [13,7,19;8,-3,16;4,11,-5]         PARI's: the columns are the edges
   1/7(1,2,4)                        a cyclic quotient singularity
   (5, 3; 7)                         the cosines and the sine
+  P(1,2,3,5)                        the cone over the simplex of a weighted projective space
+  --simplex [[0,0],[1,0],[4,9]]     the cone over the lattice simplex with these vertices
 
 What Sage, Oscar, GP, Macaulay2, SymPy, NumPy, LaTeX and sweep itself print is read too.
 So is any other text with one nested list in it, once --rows or --columns says which way round it is.`,
 		Example: `  sweep inspect '1/7(1,2,4)'
+  sweep inspect --simplex '(0,0),(1,0),(4,9)'
   sweep inspect '(1,0),(5,8)' --svg sail.svg
   sweep inspect '1/101(1,30,7)' --sail-svg klein.svg
   sweep inspect '[1,0,2;0,1,4;0,0,7]' --congruent '1/7(1,2,3)' --json`,

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 
 	"conesweep/hnf"
 	"conesweep/internal/fault"
@@ -50,7 +51,7 @@ func (s *survey) readText(ctx context.Context, file *os.File, content content) e
 	if len(head) < headBytes {
 		whole, _ = textfile.Decode(head) // Detect has passed, and no line is too long
 	}
-	if notation.IsNormaliz(whole) {
+	if s.lineReader().TakesForNormaliz(whole) {
 		s.admitOnly(s.lineReader().Normaliz(whole))
 		return nil
 	}
@@ -78,7 +79,7 @@ func (s *survey) lineReader() notation.Reader {
 
 // tryAsOneCone is for a file in which no line is a cone, though all of them together may be one.
 func (s *survey) tryAsOneCone(whole string) {
-	if s.Layout == notation.Entries || s.Layout == notation.Weights {
+	if slices.Contains([]string{notation.Entries, notation.Weights, notation.Projective}, s.Layout) {
 		return
 	}
 	edges, err := s.lineReader().Cone(whole)

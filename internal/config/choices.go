@@ -14,7 +14,7 @@ var choices = map[string][]string{
 	"generator.kind":     KindNames(),
 	"generator.cones":    PropertyNames(),
 	"generator.up_to":    UpToNames(),
-	"generator.layout":   {notation.Entries, notation.Rows, notation.Columns, notation.Weights},
+	"generator.layout":   notation.Layouts(),
 	"checks":             asStrings(invariants.Checks()),
 	"extras":             asStrings(catalogue.Extras()),
 	"tree.store":         {Nodes, TreeSummary, None},

@@ -95,7 +95,7 @@ func (l *loader) readMatrices(g *Generator) {
 func (l *loader) readFile(g *Generator) {
 	g.Path = l.pathOfCones()
 	if layout := l.lookUp("generator.layout"); layout != nil {
-		g.Layout = l.choice(layout, notation.Entries, notation.Rows, notation.Columns, notation.Weights)
+		g.Layout = l.choice(layout, notation.Layouts()...)
 	}
 }
 

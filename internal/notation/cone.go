@@ -11,7 +11,7 @@ import (
 )
 
 const coneForms = "a cone is a list of edges, [[1,0],[5,8]]; a matrix whose columns are the edges, [1,5;0,8]; " +
-	"a quotient, 1/8(3,1); cosines and sine, (5; 8); " +
+	"a quotient, 1/8(3,1); cosines and sine, (5; 8); a weighted projective space, P(1,2,3); " +
 	"or rays or a matrix as Sage, Oscar, GP, Macaulay2, SymPy, NumPy or LaTeX print them"
 
 // unknownForm is the error for a text with a word in it that no notation has.
@@ -45,16 +45,21 @@ func (r Reader) Cone(text string) (hnf.Matrix, error) {
 }
 
 func (r Reader) inAnyForm(text string) (hnf.Matrix, error) {
-	if !r.InFile && IsNormaliz(text) {
+	if !r.InFile && r.TakesForNormaliz(text) {
 		edges, _, err := r.Normaliz(text)
 		return edges, err
 	}
 	if object, isObject := parseObject(plainText(text)); isObject {
-		header := object.header(r.Layout)
+		header := object.header(r)
 		return r.coneOfObject(object, &header)
 	}
 	plain, layout := unwrap(text)
-	if quotient.MatchString(plain) {
+	switch {
+	case projectiveSpace.MatchString(plain):
+		return projectiveOf(plain)
+	case quotient.MatchString(plain) && r.ofVertices():
+		return hnf.Matrix{}, r.notVertices("a quotient is")
+	case quotient.MatchString(plain):
 		return r.sumOfQuotients(plain)
 	}
 	return r.coneOfLists(text, plain, layout)
@@ -74,8 +79,11 @@ func (r Reader) coneOfLists(text, plain, layout string) (hnf.Matrix, error) {
 	written := writtenMatrix{rows: parsed.rows, usual: Columns, text: text, plain: plain, inLines: inLines}
 	switch rows := parsed.rows; {
 	case len(rows) == 2 && len(rows[1]) == 1 && plain[0] == '(':
+		if r.ofVertices() {
+			return hnf.Matrix{}, r.notVertices("(cosines; sine) is")
+		}
 		return simpleEdges(rows[0], rows[1][0])
-	case inLines && startsWithItsSize(rows):
+	case inLines && startsWithItsSize(rows) && !r.sizeIsVertex(rows):
 		written.rows = rows[1:]
 	case len(rows) < 2:
 		written.usual = Rows
@@ -84,6 +92,10 @@ func (r Reader) coneOfLists(text, plain, layout string) (hnf.Matrix, error) {
 	switch {
 	case err != nil:
 		return hnf.Matrix{}, err
+	case len(written.rows) == 0 && r.ofVertices():
+		return hnf.Matrix{}, errors.New("a simplex is a list of its vertices, such as [[0,0],[1,0],[4,9]]")
+	case r.ofVertices():
+		return r.simplexOf(written, layout)
 	case len(written.rows) == 0:
 		return hnf.Matrix{}, errors.New("a cone has at least two edges: " + coneForms)
 	case r.inMatrices():
@@ -110,7 +122,7 @@ func (r Reader) amongWords(plain string, notLists error) (hnf.Matrix, error) {
 		return hnf.Matrix{}, unknownForm{word, coneForms}
 	case len(found) > 1:
 		return hnf.Matrix{}, errors.New("the text has more than one nested list: give only that of the edges, and one cone at a time")
-	case !r.inMatrices():
+	case !r.inMatrices() && !r.ofVertices(): // the shape of a simplex tells which way round it is
 		return hnf.Matrix{}, fmt.Errorf("%w (%q), so its inner lists could be the edges or the rows of a matrix whose columns are: %s",
 			ErrUnknownWrapper, clip(word), r.eitherChoice())
 	}

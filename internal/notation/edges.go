@@ -1,7 +1,6 @@
 package notation
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -17,17 +16,14 @@ import (
 // edges takes the rows or the columns of a matrix. Too many are never made to fit
 // by taking the others, for they may be the rays of a cone that is not simplicial.
 func (r Reader) edges(rows [][]exact.Int, layout string) (hnf.Matrix, error) {
-	for i, row := range rows {
-		if len(row) != len(rows[0]) {
-			return hnf.Matrix{}, fmt.Errorf("the lists must be equally long, but list 1 has %d entries and list %d has %d",
-				len(rows[0]), i+1, len(row))
-		}
+	edges, err := rectangle(rows)
+	if err != nil {
+		return hnf.Matrix{}, err
 	}
-	edges, err := hnf.FromRows(rows...)
 	if layout == Rows {
 		edges = edges.Transposed()
 	}
-	err = cmp.Or(checkShape(edges.Cols, edges.Rows), err)
+	err = checkShape(edges.Cols, edges.Rows)
 	if err == nil || r.inMatrices() {
 		return edges, err
 	}
@@ -36,6 +32,16 @@ func (r Reader) edges(rows [][]exact.Int, layout string) (hnf.Matrix, error) {
 		err = fmt.Errorf("%w; if the %s are the edges, %s", err, other, r.choice(other))
 	}
 	return edges, err
+}
+
+func rectangle(rows [][]exact.Int) (hnf.Matrix, error) {
+	for i, row := range rows {
+		if len(row) != len(rows[0]) {
+			return hnf.Matrix{}, fmt.Errorf("the lists must be equally long, but list 1 has %d entries and list %d has %d",
+				len(rows[0]), i+1, len(row))
+		}
+	}
+	return hnf.FromRows(rows...)
 }
 
 // checkShape refuses k edges in Z^m that cannot be those of a cone, or are past the limits.
@@ -55,8 +61,7 @@ func checkShape(k, m int) error {
 	return nil
 }
 
-const simplexRemedy = "for the cone over that polytope, add a last coordinate 1 to each point; " +
-	"for the cone at one vertex, subtract it from the others"
+const simplexRemedy = "for that simplex, give --simplex to inspect, or in a config set generator.layout to vertices"
 
 // edgeAfterEdge cuts entries into k edges. Their number must be a multiple of k.
 func edgeAfterEdge(entries []exact.Int, k int) (hnf.Matrix, error) {

@@ -203,7 +203,7 @@ func TestWhatATableCouldAlsoBeIsTold(t *testing.T) {
 		{"2 2\n7 1\n2 4", Rows, planar, ""},
 		{"2 4\n1 0 2 9\n0 1 4 7", "", "layout to rows (4ti2) or columns (PALP)", ""},
 		{"2 3 M:4 3\n1 0 -1\n0 1 -1", "", "polytope", ""},
-		{"2 3 M:4 3\n1 0 -1\n0 1 -1", Columns, "polytope", ""},
+		{"2 3 M:4 3\n1 0 -1\n0 1 -1", Columns, "layout to vertices", ""},
 		{"3 3\n1 0 0\n0 1 0", Rows, "says 3 rows of 3, but 2 of 3 follow", ""},
 		{"NaN,0,0\n0,1,0\n5,3,7", Rows, "column 1", ""},
 		{"1 0\n()", Rows, "the row is empty", ""},

@@ -34,7 +34,8 @@ type Header struct {
 	names   []string // in lower case
 	own     ownColumns
 	numbers scheme
-	unclear error // why numbers cannot be used
+	simplex simplexColumns // in place of those two, if the layout is of simplices
+	unclear error          // why numbers cannot be used
 	lastCut cut
 	doubted bool
 }
@@ -42,8 +43,11 @@ type Header struct {
 // NewHeader reads the names of the columns, or says why no cone can be read by them.
 func NewHeader(names []string, layout string, mayBeList func(column int) bool) (*Header, error) {
 	h := headerOf(names, layout, mayBeList)
-	if h.own.source != noSource {
+	if h.own.source != noSource || h.simplex.columns != nil {
 		return &h, nil
+	}
+	if isOfSimplices(layout) {
+		return nil, h.noSimplex(Reader{Layout: layout, InFile: true})
 	}
 	if layout == Weights && h.numbers.columns == nil && len(names) > 2 {
 		h.numbers = byPosition(len(names))
@@ -59,6 +63,13 @@ func NewHeader(names []string, layout string, mayBeList func(column int) bool) (
 
 func headerOf(names []string, layout string, mayBeList func(column int) bool) Header {
 	h := Header{names: lowerCase(names)}
+	if isOfSimplices(layout) {
+		h.simplex = simplexColumnsOf(h.names, layout, mayBeList)
+		if layout == Vertices && h.simplex.columns == nil {
+			h.numbers, h.unclear = schemeOf(h.names, Rows) // each row may be one vertex
+		}
+		return h
+	}
 	h.own = ownColumnsOf(h.names, mayBeList)
 	h.numbers, h.unclear = schemeOf(h.names, layout)
 	// Names like h11 have other uses, so they give way to other names, and to any layout.
@@ -96,13 +107,16 @@ func (h *Header) refusal(layout string) error {
 		return h.noCone()
 	case len(names) > 1 && allMatch(names, weightName):
 		return errors.New("these columns are weights, and none is the n of 1/n(…): add a column n; or set generator.layout " +
-			"to weights if the first is n, or to entries if they are the entries of edges")
+			"to projective for P(w), to weights if the first is n, or to entries if they are the entries of edges")
 	case h.numbers.columns == nil && len(names) < len(h.names) && isSeries(names):
 		return fmt.Errorf("without its labels the table has %d columns, which are not the k·k entries of a cone: "+
-			"for matrices or singularities, set generator.layout to rows, columns or weights", len(names))
+			otherLayouts, len(names))
 	}
 	return nil
 }
+
+const otherLayouts = "for matrices or singularities, set generator.layout to rows, columns or weights; " +
+	"for simplices, to vertices or projective"
 
 // ListsEdges reports whether the cones come from the column edges.
 func (h *Header) ListsEdges() bool { return h.own.source == fromEdges }
@@ -112,6 +126,9 @@ func (h *Header) ListsEdgesAndForm() bool { return h.ListsEdges() && h.own.form 
 
 // Cone returns the edges, as columns, of a row's cone. They may share memory with the row.
 func (h *Header) Cone(r Reader, row Row) (hnf.Matrix, error) {
+	if h.simplex.columns != nil {
+		return h.simplexIn(r, row)
+	}
 	if h.own.source != noSource {
 		return h.ownCone(r, row)
 	}
@@ -137,7 +154,7 @@ func (s scheme) coneOf(r Reader, entries []exact.Int) (hnf.Matrix, error) {
 	}
 	if s.edges < 2 {
 		return hnf.Matrix{}, fmt.Errorf("a row holds the k·k entries of one cone (4, 9, 16, …), but this one has %d; "+
-			"for matrices or singularities, set generator.layout to rows, columns or weights", len(entries))
+			otherLayouts, len(entries))
 	}
 	return edgeAfterEdge(entries, s.edges)
 }

@@ -28,7 +28,7 @@ func startsWithItsSize(rows [][]exact.Int) bool {
 }
 
 func (t *Table) isMatrixRow(kind lineKind, bare string) bool {
-	if !t.inMatrices() {
+	if !t.inBlocks() {
 		return false
 	}
 	return kind == cellsOrWords || t.matrix != nil || oneList.MatchString(bare)
@@ -46,7 +46,7 @@ func (t *Table) matrixRow(text string) (hnf.Matrix, error) {
 		return hnf.Matrix{}, nil
 	}
 	t.matrix = append(slices.Clip(t.matrix), row) // copies of the Table must not share it
-	if !startsWithItsSize(t.matrix) {
+	if !startsWithItsSize(t.matrix) || t.sizeIsVertex(t.matrix) {
 		return hnf.Matrix{}, nil
 	}
 	if len(row) == 2 && t.Layout == Columns {
@@ -96,7 +96,11 @@ func (t *Table) endMatrix() (hnf.Matrix, error) {
 		return hnf.Matrix{}, fmt.Errorf("the size line says %v rows of %v, but %d of %d follow",
 			rows[0][0], rows[0][1], len(rows)-1, len(rows[1]))
 	}
-	edges, err := t.edges(rows, t.Layout)
+	read := func(rows [][]exact.Int) (hnf.Matrix, error) { return t.edges(rows, t.Layout) }
+	if t.Layout == Vertices {
+		read = t.simplexBlock
+	}
+	edges, err := read(rows)
 	if err == nil && !t.shape.headerChecked {
 		t.shape.headerChecked = true
 		t.checkMatrixHeader(edges)
@@ -114,7 +118,7 @@ func (t *Table) checkMatrixHeader(edges hnf.Matrix) {
 
 // orSizeLine explains a line that is no row of entries, if it is a size line, and otherwise returns err.
 func (t *Table) orSizeLine(text string, err error) error {
-	const remedy = "set generator.layout to rows (4ti2) or columns (PALP), whichever are the edges"
+	const remedy = "set generator.layout to rows (4ti2) or columns (PALP), whichever are the edges, or to vertices for simplices"
 	parts := sizeLine.FindStringSubmatch(strings.TrimSpace(text))
 	switch {
 	case parts == nil || t.Layout != "":

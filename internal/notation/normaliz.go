@@ -28,6 +28,11 @@ func IsNormaliz(text string) bool {
 	return isModern || olderStart.MatchString(text)
 }
 
+// TakesForNormaliz is IsNormaliz, but that bare numbers are the vertices of segments if the user has said so.
+func (r Reader) TakesForNormaliz(text string) bool {
+	return IsNormaliz(text) && (!r.ofVertices() || strings.ContainsFunc(text, unicode.IsLetter))
+}
+
 // normalizReader is an input file as tokens, and how far they have been read.
 type normalizReader struct {
 	Reader
@@ -43,6 +48,9 @@ type normalizReader struct {
 // Normaliz reads a Normaliz input file with one cone block, and returns the
 // edges as columns. The line is the block's, or that of an error.
 func (r Reader) Normaliz(text string) (edges hnf.Matrix, line int, err error) {
+	if r.ofVertices() || r.Layout == Projective {
+		return hnf.Matrix{}, 1, r.notVertices("Normaliz input is read as")
+	}
 	text = blockComment.ReplaceAllStringFunc(text, func(comment string) string {
 		return " " + strings.Repeat("\n", strings.Count(comment, "\n"))
 	})

@@ -61,14 +61,21 @@ func parseObject(text string) (o *object, isObject bool) {
 	return o, err == nil && decoder.InputOffset() == int64(len(text))
 }
 
-func (o *object) header(layout string) Header {
+func (o *object) header(r Reader) Header {
+	layout := r.Layout
+	if r.Simplex {
+		layout = Vertices
+	}
 	return headerOf(o.keys, layout, func(column int) bool { return strings.ContainsAny(o.Text(column), openers) })
 }
 
 // coneOfObject goes by the keys, and never by their order.
 func (r Reader) coneOfObject(o *object, header *Header) (hnf.Matrix, error) {
-	if header.own.source != noSource || header.numbers.named {
+	if header.simplex.isNamed() || header.own.source != noSource || header.numbers.named {
 		return header.Cone(r, o)
+	}
+	if r.ofVertices() || r.Layout == Projective {
+		return hnf.Matrix{}, header.noSimplex(r)
 	}
 	if nestedList.MatchString(o.text) {
 		return r.amongWords(o.text, nil)

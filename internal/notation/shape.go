@@ -1,11 +1,17 @@
 package notation
 
-import "conesweep/exact"
+import (
+	"slices"
+
+	"conesweep/exact"
+)
 
 const (
 	keepEntries    = ", or to entries to keep this reading"
 	couldBeWeights = "each row is read as the entries of one cone, but could be the n and the weights of 1/n(…): " +
 		"set generator.layout to weights for that" + keepEntries
+	couldBeProjective = "each row is read as the entries of one cone, but could be the weights of P(…): " +
+		"set generator.layout to projective for that" + keepEntries
 	couldBeMatrix = "each row is read as one cone, but the rows together could be a matrix: " +
 		"set generator.layout to rows or columns for that" + keepEntries
 )
@@ -18,6 +24,7 @@ type shape struct {
 	rows          int  // so far, of this one
 	uneven        bool // the blocks differ in height
 	notQuotients  bool // some row is not like n and the weights
+	notProjective bool // some row is not positive and in order
 	settled       bool // some line is a cone in a notation of its own
 	headerChecked bool // for names that suggest another reading
 }
@@ -29,6 +36,7 @@ func (s *shape) add(entries []exact.Int, line int) {
 		s.width = len(entries)
 	}
 	s.notQuotients = s.notQuotients || !isLikeQuotient(entries)
+	s.notProjective = s.notProjective || entries[0].Sign() <= 0 || !slices.IsSortedFunc(entries, exact.Int.Cmp)
 }
 
 // isLikeQuotient reports whether the first entry is not 1, and no other is larger in size.
@@ -66,5 +74,8 @@ func (t *Table) warnOfShape() {
 	}
 	if !s.notQuotients {
 		reader.warn(couldBeWeights)
+	}
+	if !s.notProjective {
+		reader.warn(couldBeProjective)
 	}
 }

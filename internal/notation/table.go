@@ -12,7 +12,7 @@ import (
 )
 
 // Table reads a file of cones line by line. A cone is a line in a notation of Cone, a JSON object,
-// a row of a table, or with the layouts Rows and Columns a matrix of several lines.
+// a row of a table, or with the layouts Rows, Columns and Vertices a matrix of several lines.
 //
 // It is a value, so a copy taken at one line can go on from that line later. Copies
 // share their slices and pointers, and so nothing that those lead to is ever changed.
@@ -26,6 +26,8 @@ type Table struct {
 	openRow   *openRow      // the lines so far of a row that has a line break in quotes
 	matrix    [][]exact.Int // the rows so far of one that is not yet whole
 	shape     shape
+	weights   weightRows
+	blocks    blocks
 	row       textRow // the one being read, kept here to save an allocation for each
 }
 
@@ -70,12 +72,18 @@ func (t *Table) Line(line string, ended bool) (hnf.Matrix, error) {
 	if t.matrix == nil {
 		t.line = t.lines
 	}
+	if t.Layout == Vertices {
+		line = withoutAngles(line)
+	}
 	if strings.Trim(plainText(line), padding) == "" {
 		t.shape.endBlock()
+		edges, err := t.endMatrix()
 		if ended {
 			t.warnOfShape()
+			t.weights.warn(t.Reader)
+			t.blocks.warn(t.Reader)
 		}
-		return t.endMatrix()
+		return edges, err
 	}
 	line, err := t.withoutComment(line)
 	if err != nil {
@@ -107,6 +115,10 @@ func (t *Table) content(line string) (hnf.Matrix, error) {
 		t.started = true
 		return t.ownRow()
 	}
+	if t.isSimplexRow(indented) {
+		t.started = true
+		return t.simplexRow()
+	}
 	kind := t.kindOf(text, bare)
 	if !t.started && kind != wrappedCone {
 		isWords, err := t.readWords(indented, bare)
@@ -117,6 +129,10 @@ func (t *Table) content(line string) (hnf.Matrix, error) {
 	}
 	t.started = true
 	switch {
+	case isOfSimplices(t.Layout) && t.header.headsCones():
+		return hnf.Matrix{}, t.header.noSimplex(t.Reader)
+	case t.Layout == Projective:
+		return t.weightRow(indented, bare)
 	case t.isMatrixRow(kind, bare):
 		return t.matrixRow(indented)
 	case kind == cellsOrWords:
@@ -151,6 +167,8 @@ func (t *Table) kindOf(text, bare string) lineKind {
 	plain, _ := unwrap(bare)
 	isKnown := startsWithBracket(plain) || quotient.MatchString(plain)
 	switch {
+	case projectiveSpace.MatchString(plain):
+		return wrappedCone
 	case isKnown && (t.started || plain == bare):
 		return maybeCone
 	case isKnown && len(wholeNumber.FindAllString(plain, leastNumbers)) < leastNumbers:
@@ -172,7 +190,7 @@ func (t *Table) object(text string) (hnf.Matrix, error) {
 		return hnf.Matrix{}, fmt.Errorf("this is not one whole JSON object (%w): %s", json.Unmarshal([]byte(text), new(any)), oneObjectALine)
 	}
 	if !slices.Equal(o.keys, t.objects.keys) || t.objects.own.source == noSource {
-		header := o.header(t.Layout)
+		header := o.header(t.Reader)
 		header.doubted = t.objects.doubted
 		t.objects = objectHeader{header, o.keys}
 	}

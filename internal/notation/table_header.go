@@ -28,7 +28,9 @@ func newTextHeader(text string, row textRow, layout string) textHeader {
 }
 
 // isUsed reports whether the header chooses some columns.
-func (h *textHeader) isUsed() bool { return h.numbers.columns != nil || h.own.source != noSource }
+func (h *textHeader) isUsed() bool {
+	return h.numbers.columns != nil || h.own.source != noSource || h.simplex.columns != nil
+}
 
 // startsWithLabels reports whether the first column is left out.
 func (h *textHeader) startsWithLabels() bool {
@@ -54,7 +56,7 @@ func (h *textHeader) fitsLabelled(line string) bool {
 
 // split prefers the header's separator, since a label may hold a stronger one.
 func (h *textHeader) split(line string) textRow {
-	if h.isUsed() && h.separator != "" {
+	if h.isUsed() && h.separator != "" && h.simplex.columns == nil {
 		if row := splitAt(line, h.separator); h.reaches(row) {
 			return row
 		}
@@ -73,6 +75,8 @@ func (h *textHeader) heads(row *textRow) bool {
 // outranks reports whether a later line of words, such as one of units or remarks, leaves this header in force.
 func (h *textHeader) outranks(later *textHeader) bool {
 	switch {
+	case h.simplex.isNamed() && !h.isTitle:
+		return !later.simplex.isNamed()
 	case later.numbers.named, later.own.source != noSource && !later.isTitle:
 		return false
 	case h.numbers.named:
@@ -91,7 +95,8 @@ func (t *Table) readWords(text, bare string) (bool, error) {
 		return false, err
 	}
 	header := newTextHeader(text, row, t.Layout)
-	if t.inShortRows() && row.separator == "" && header.isTitle && header.own.source == noSource {
+	namesNothing := header.own.source == noSource && !header.simplex.isNamed() && !header.headsCones()
+	if t.inShortRows() && row.separator == "" && header.isTitle && namesNothing {
 		return true, nil
 	}
 	if !t.header.outranks(&header) {
@@ -104,7 +109,9 @@ func (t *Table) readWords(text, bare string) (bool, error) {
 }
 
 // inShortRows reports whether the layout is one in which a row may have as few as two numbers.
-func (t *Table) inShortRows() bool { return t.inMatrices() || t.Layout == Weights }
+func (t *Table) inShortRows() bool {
+	return t.inBlocks() || t.Layout == Weights || t.Layout == Projective
+}
 
 var numberToken = regexp.MustCompile(`^[+-]?[0-9][0-9._]*([eE][+-]?[0-9]+)?$`)
 
@@ -143,6 +150,8 @@ func (t *Table) isWords(text, bare string, row textRow) (bool, error) {
 		return true, nil
 	case t.inShortRows() && nearlyAllNumbers && !count.counting:
 		return false, nil
+	case t.Layout == Projective && count.counting: // as no weight is 0
+		return true, nil
 	case mayBeFromPandas && t.lastWords == "":
 		return t.isPandasHeader(row)
 	case count.words == 0, count.numbers >= max(leastNumbers, count.words):
@@ -181,7 +190,7 @@ func namesOwnColumns(row textRow) bool {
 
 // isPandasHeader judges a first line 0,1,2,3,…. From k = 3 on, those numbers are no cone.
 func (t *Table) isPandasHeader(row textRow) (bool, error) {
-	if t.inMatrices() {
+	if t.inBlocks() {
 		t.warn("the first row is read as numbers; if it is the header that pandas writes, remove it")
 		return false, nil
 	}

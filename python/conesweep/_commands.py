@@ -68,13 +68,14 @@ def discover(
     return decode(_call_with(config, set, ["discover", "--json", *_flags(workers=workers, quiet=quiet)])[0])
 
 
-def inspect(cone: object, *, rows: bool = False, columns: bool = False) -> dict[str, Any]:
+def inspect(cone: object, *, rows: bool = False, columns: bool = False, simplex: bool = False) -> dict[str, Any]:
     """Returns all there is to know about a cone: text in any of sweep's notations, a list of edges, or a matrix.
 
-    The rows of a matrix, or the inner lists, are the edges, unless `columns` is true.
+    The rows of a matrix, or the inner lists, are the edges, unless `columns` is true. With `simplex`, they are
+    the d + 1 vertices of a lattice simplex, and the cone is the one over it.
     """
     text = cone if isinstance(cone, str) else encode(cone, "cone")
-    return decode(call(["inspect", "-", "--json", *_flags(rows=rows, columns=columns)], text)[0])
+    return decode(call(["inspect", "-", "--json", *_flags(rows=rows, columns=columns, simplex=simplex)], text)[0])
 
 
 def _flags(**values: int | None) -> list[str]:

@@ -155,6 +155,15 @@ def test_every_kind_of_matrix_has_its_edges_in_its_rows():
     assert conesweep.inspect(np.array(EDGES).T, columns=True)["edges"] == EDGES
 
 
+def test_a_simplex_is_given_by_its_vertices():
+    triangle = [[0, 0], [1, 0], [4, 9]]
+    assert conesweep.inspect(triangle, simplex=True)["h_star"] == [1, 5, 3]
+    assert conesweep.inspect(np.array(triangle).T, simplex=True, columns=True)["vertices"] == triangle
+    assert conesweep.inspect("P(1,2,3)")["reflexive"]
+    with pytest.raises(SweepError, match="simplex"):
+        conesweep.inspect(triangle)
+
+
 def test_nothing_is_transposed_in_silence():
     with pytest.warns(SweepWarning, match="could be the columns") as caught:
         assert conesweep.inspect(np.array([[1, 5], [0, 8]]))["edges"] == [[1, 5], [0, 8]]

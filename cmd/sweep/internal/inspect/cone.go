@@ -110,10 +110,15 @@ func (c *Cone) triesAllOrders() bool {
 
 // Sheet works everything out.
 func (c *Cone) Sheet() (*Sheet, error) {
-	for _, section := range []func() error{
+	sections := []func() error{
 		c.edges, c.arctangent, c.coordinates, c.congruence, c.related, c.cycles,
 		c.identities, c.singularity, c.geometry, c.approximations,
-	} {
+	}
+	basePlace := len(sections) - 1
+	if c.request.Reader.Simplex || notation.IsProjective(c.request.Text) {
+		basePlace = 1 // it is what was asked about
+	}
+	for _, section := range slices.Insert(sections, basePlace, c.base) {
 		if err := section(); err != nil {
 			return nil, err
 		}
@@ -235,6 +240,9 @@ func (c *Cone) related() error {
 		{key: "opposite", label: "at vertex %d", operation: "opposite", first: 1, last: k},
 	} {
 		c.showFamily(f)
+	}
+	if err := c.dual(); err != nil {
+		return err
 	}
 	if !cone.Simple() && !c.triesAllOrders() {
 		return nil
