@@ -128,7 +128,7 @@ func (x Int) String() string {
 // AppendText appends x in decimal. The error is always nil.
 func (x Int) AppendText(text []byte) ([]byte, error) {
 	if x.large != nil {
-		return x.large.Append(text, 10), nil
+		return appendDecimal(text, x.large), nil
 	}
 	return strconv.AppendInt(text, x.small, 10), nil
 }

@@ -77,3 +77,17 @@ func TestArithmeticAgreesWithMathBigAtEveryLength(t *testing.T) {
 		}
 	}
 }
+
+func TestTextAgreesWithMathBigAroundEveryPowerOfTwoAndTen(t *testing.T) {
+	for base, count := range map[int64]int{2: 600, 10: 180} {
+		power := big.NewInt(1)
+		for range count {
+			power.Mul(power, big.NewInt(base))
+			below := new(big.Int).Sub(power, big.NewInt(1))
+			for _, v := range []*big.Int{power, below, new(big.Int).Neg(power)} {
+				text, _ := exact.FromBig(v).AppendText([]byte("n = "))
+				kit.Equal(t, "text", string(text), "n = "+v.String())
+			}
+		}
+	}
+}

@@ -66,34 +66,18 @@ func leadingSteps(a, b uint64) steps {
 func addProduct(carry, a, b uint64) (high, low uint64) {
 	high, low = bits.Mul64(a, b)
 	low, overflow := bits.Add64(low, carry, 0)
-	return high + overflow, low
+	high, _ = bits.Add64(high, 0, overflow)
+	return high, low
 }
 
-// difference works out p·a − q·b, a word at a time from the lowest. p and q are below 2^32, so
-// the two carries are too.
-type difference struct{ plus, minus uint64 }
-
-func (d difference) next(p, a, q, b uint64) (difference, uint64) {
-	plus, left := addProduct(d.plus, p, a)
-	minus, right := addProduct(d.minus, q, b)
-	digit, borrow := bits.Sub64(left, right, 0)
-	return difference{plus, minus + borrow}, digit
-}
-
-// reduce takes the steps on two remainders. The results are remainders too, so neither is negative or longer.
-func (s *steps) reduce(a, b []uint64) {
-	var first, second difference
-	b = b[:len(a)]
-	if s.count%2 == 0 {
-		for i, x := range a {
-			first, a[i] = first.next(s.u0, x, s.v0, b[i])
-			second, b[i] = second.next(s.v1, b[i], s.u1, x)
-		}
-		return
-	}
-	for i, x := range a {
-		first, a[i] = first.next(s.v0, b[i], s.u0, x)
-		second, b[i] = second.next(s.u1, x, s.v1, b[i])
+// subtractProducts sets out, which may be a or b, to p·a − q·b. That must be neither negative nor longer.
+func subtractProducts(out []uint64, p uint64, a *digits, q uint64, b *digits) {
+	var plus, minus, borrow uint64
+	for i := range out {
+		var left, right uint64
+		plus, left = addProduct(plus, p, a[i])
+		minus, right = addProduct(minus, q, b[i])
+		out[i], borrow = bits.Sub64(left, right, borrow)
 	}
 }
 
@@ -159,11 +143,22 @@ func (r *remainders) advance() steps {
 		b = b<<shift | r.b[top-1]>>(64-shift)
 	}
 	s := leadingSteps(a, b)
-	s.reduce(r.a[:r.length], r.b[:r.length])
+	r.apply(&s)
 	if r.a[top] == 0 { // it has lost at most 33 bits
 		r.length--
 	}
 	return s
+}
+
+func (r *remainders) apply(s *steps) {
+	a := r.a // as it was
+	if s.count%2 == 0 {
+		subtractProducts(r.a[:r.length], s.u0, &a, s.v0, &r.b)
+		subtractProducts(r.b[:r.length], s.v1, &r.b, s.u1, &a)
+	} else {
+		subtractProducts(r.a[:r.length], s.v0, &r.b, s.u0, &a)
+		subtractProducts(r.b[:r.length], s.u1, &a, s.v1, &r.b)
+	}
 }
 
 // lehmerGCD is BigGCD, or reports that it has given up.
