@@ -6,11 +6,11 @@ import (
 	"slices"
 )
 
-// The limits of RealisePolygon and RealisePolygonInAnyOrder. The search can grow
+// The limits of RealisePolygon and RealisePolygonInAnyOrder. The search grows up to
 // fourfold with each angle, and n angles have (n − 1)!·2^(n−1) arrangements.
 const (
 	MaxAngles           = 16
-	MaxAnglesInAnyOrder = 6
+	MaxAnglesInAnyOrder = 7
 	MaxSineDigits       = 200 // of all the sines together
 )
 

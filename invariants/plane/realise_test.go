@@ -123,7 +123,7 @@ func TestEqualAngles(t *testing.T) {
 		kit.Must(t, err)
 		kit.Equal(t, fmt.Sprint(count, " angles 3"), exists, want)
 	}
-	// No convex lattice polygon with so many vertices has less area than these.
+	// The unit triangle and square, and the small hexagon, octagon and dodecagon with short sides.
 	for count, want := range map[int]int{3: 1, 4: 2, 6: 6, 8: 14, 12: 48} {
 		kit.Equal(t, fmt.Sprint("the area for ", count), mustRealise(t, slices.Repeat([]Angle{arctan(1, 1)}, count)).Area, want)
 	}
