@@ -2,9 +2,13 @@ package main
 
 import (
 	"encoding/json"
+	"flag"
 	"fmt"
+	"io"
 	"log"
+	"os"
 	"os/exec"
+	"strconv"
 	"strings"
 
 	"conesweep/exact"
@@ -13,12 +17,65 @@ import (
 	"conesweep/invariants"
 )
 
-const tetrahedraConfig = "bench/tetrahedra.yaml"
+// ehrhartPasses is how often each side goes through the list, so that starting a process is not most of our time.
+const ehrhartPasses = "10"
+
+func init() {
+	flag.Func("ehrhart", "just take h* and IDP of the tetrahedra on standard input, so many times, and print the totals", func(text string) error {
+		passes, err := strconv.Atoi(text)
+		if err == nil {
+			fmt.Println(ehrhartTotals(readTetrahedra(os.Stdin), passes))
+			os.Exit(0)
+		}
+		return err
+	})
+}
+
+// readTetrahedra returns the edges of the cone over each, as columns.
+func readTetrahedra(input io.Reader) (cones []hnf.Matrix) {
+	text, err := io.ReadAll(input)
+	check(err)
+	var entries []exact.Int
+	for word := range strings.FieldsSeq(string(text)) {
+		entry, err := strconv.ParseInt(word, 10, 64)
+		check(err)
+		entries = append(entries, exact.New(entry))
+		if len(entries) == 4*4 {
+			cones = append(cones, hnf.Matrix{Rows: 4, Cols: 4, Entries: entries}.Transposed())
+			entries = entries[:0]
+		}
+	}
+	return cones
+}
+
+// ehrhartTotals is our side of peers/normaliz_ehrhart.cpp. Each pass starts from the edges, and keeps nothing.
+func ehrhartTotals(cones []hnf.Matrix, passes int) string {
+	var space invariants.Workspace
+	var idp int
+	totals := make([]exact.Int, 4)
+	for range passes {
+		for _, edges := range cones {
+			space.Load(edges)
+			cone, err := space.Cone()
+			check(err)
+			hStar, err := cone.HStar()
+			check(err)
+			for age, count := range hStar {
+				totals[age] = totals[age].Add(count)
+			}
+			isIDP, err := cone.IDP()
+			check(err)
+			if isIDP {
+				idp++
+			}
+		}
+	}
+	return fmt.Sprint(idp, " ", phrase.Join(totals, " "))
+}
 
 // ehrhartRow prints its row of the table or, with -agree, only compares the totals to volume 25.
-// Our time includes finding the tetrahedra, and the peer is given them.
 func ehrhartRow(t tools) {
-	const name = "h* and IDP, tetrahedra to volume 60, against libnormaliz"
+	const name = "h* and IDP, the tetrahedra to volume 60, " + ehrhartPasses + " times, against libnormaliz"
 	if !wanted(name) {
 		return
 	}
@@ -28,41 +85,29 @@ func ehrhartRow(t tools) {
 	if err != nil {
 		log.Fatalf("%v\n%s\nInstall g++ and libnormaliz-dev.", err, output)
 	}
-	scope := "--set=generator.sine.max=60"
-	if *agreeOnly {
-		scope = "--set=generator.sine.max=25"
+	self, err := os.Executable()
+	check(err)
+	sides := func(volume, passes string) (ours, theirs contender) {
+		ours, theirs = pinned(self, "-ehrhart", passes), pinned(peer, passes)
+		ours.stdin = t.tetrahedra(volume)
+		theirs.stdin = ours.stdin
+		return ours, theirs
 	}
-	ours := pinned(t.path("sweep"), "verify", "-c", tetrahedraConfig, scope, "--json", "--quiet", "--workers=1")
-	ours.totals = sumsOfSummaries
-	theirs := pinned(peer)
-	theirs.stdin = t.tetrahedra(scope)
 	if *agreeOnly {
+		ours, theirs := sides("25", "1")
 		agree(name, ours.run(), theirs.run())
 		fmt.Println("Our h*-vectors and IDP have the totals of libnormaliz's.")
 		return
 	}
+	ours, theirs := sides("60", ehrhartPasses)
 	printHeading("ours", "theirs")
 	compare(name, ours, theirs)
 }
 
-// sumsOfSummaries returns the number of cones, and then the sum in each summary.
-func sumsOfSummaries(verdict string) string {
-	var read struct {
-		Cones     int64
-		Summaries []struct{ Rows []struct{ Sum int64 } }
-	}
-	check(json.Unmarshal([]byte(verdict), &read))
-	totals := fmt.Sprint(read.Cones)
-	for _, summary := range read.Summaries {
-		totals += fmt.Sprint(" ", summary.Rows[0].Sum)
-	}
-	return totals
-}
-
-// tetrahedra lists them as the peer reads them: each vertex, followed by 1.
-func (t tools) tetrahedra(scope string) string {
+// tetrahedra lists all up to a volume, as both sides read them: each vertex, followed by 1.
+func (t tools) tetrahedra(volume string) string {
 	folder := t.path("tetrahedra")
-	pinned(t.path("sweep"), "-c", tetrahedraConfig, scope, "--quiet", "--overwrite", "--out", folder).run()
+	pinned(t.path("sweep"), "-c", "configs/simplices.yaml", "--set=generator.sine.max="+volume, "--quiet", "--out", folder).run()
 	rows := pinned(t.path("sweep"), "export", folder, "--as=jsonl", "--columns=hnf").run().totals
 	var list strings.Builder
 	for line := range strings.Lines(rows) {

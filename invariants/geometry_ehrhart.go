@@ -44,16 +44,26 @@ func (c *Cone) HStar() ([]exact.Int, error) {
 	}
 	s := censuses.Get().(*census)
 	defer censuses.Put(s)
-	s.counts = append(s.counts[:0], make([]int64, k)...)
-	s.counts[0] = 1
-	for s.box.start(c); s.box.next(); {
-		s.counts[scaledAge(s.box.point)/s.box.n]++
-	}
+	s.countAges(c)
 	hStar := c.space.unset(k)
 	for age, count := range s.counts {
 		hStar[age] = exact.New(count)
 	}
 	return hStar, nil
+}
+
+// countAges fills counts, and divides by n with a multiplication. The reciprocal is at most 1 above 2^45/n, so a sum
+// of age·n gives age·2^45 and at most that sum more. As n is below 2^27, that is right for every k below 2^18.
+func (s *census) countAges(c *Cone) {
+	const shift = 45
+	s.box.start(c)
+	reciprocal := 1<<shift/s.box.n + 1
+	counts := append(s.counts[:0], make([]int64, c.Dimension())...)
+	counts[0] = 1
+	for s.box.next() {
+		counts[s.box.sum*reciprocal>>shift]++
+	}
+	s.counts = counts
 }
 
 // lowHStar is for a segment or a triangle. The entries add up to n, and by Pick's
@@ -184,7 +194,7 @@ func (s *census) sortByAge(c *Cone) {
 	s.box.start(c)
 	untested := int64(c.Dimension()-1) * s.box.n
 	for s.box.next() {
-		switch age := scaledAge(s.box.point); {
+		switch age := s.box.sum; {
 		case age == s.box.n:
 			s.lowest = append(s.lowest, s.box.point...)
 		case age < untested:

@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -38,13 +39,7 @@ func simplexColumnsOf(names []string, layout string, mayBeList func(column int) 
 
 // weightColumnsOf takes those named like w0, w1, …, and otherwise all but the labels and a degree.
 func weightColumnsOf(header []string) simplexColumns {
-	var named []int
-	for column, name := range header {
-		if weightName.MatchString(name) {
-			named = append(named, column)
-		}
-	}
-	if len(named) >= 2 {
+	if named := inOrderOfNames(header, weightName.MatchString); len(named) >= 2 {
 		return simplexColumns{columns: named}
 	}
 	names, columns := withoutLabels(header)
@@ -116,4 +111,17 @@ func listedSimplex(r Reader, row Row, column int) (hnf.Matrix, error) {
 		return r.Cone(list.Text)
 	}
 	return r.overFlatPoints(list.Entries, list.Inner)
+}
+
+// inOrderOfNames returns the columns whose names are wanted, with w2 before w10.
+func inOrderOfNames(header []string, isWanted func(name string) bool) (columns []int) {
+	for column, name := range header {
+		if isWanted(name) {
+			columns = append(columns, column)
+		}
+	}
+	slices.SortStableFunc(columns, func(a, b int) int {
+		return cmp.Or(cmp.Compare(len(header[a]), len(header[b])), cmp.Compare(header[a], header[b]))
+	})
+	return columns
 }

@@ -29,8 +29,9 @@ func (t *Table) isSimplexRow(text string) bool {
 	}
 	if s.isList {
 		cell := t.row.Text(s.columns[0])
-		couldBeProse := h.isTitle && !strings.HasPrefix(cell, "[")
-		h.confirmed = ListLength(cell) > 1 && !couldBeProse
+		hasList := strings.HasPrefix(cell, "[") && ListLength(cell) > 1
+		fits := !h.isTitle && len(t.row.cells) <= len(h.names) && ListLength(text) > 0
+		h.confirmed = hasList || fits
 		return h.confirmed
 	}
 	hasNumber := slices.ContainsFunc(s.columns, func(column int) bool { return numberToken.MatchString(t.row.Text(column)) })
