@@ -13,12 +13,8 @@ import (
 // Polygon describes the convex polygon with these vertices.
 func Polygon(_ notation.Reader, args []string) (*Sheet, error) {
 	vertices, err := notation.Points(strings.Join(args, " "))
-	if angles := asAngles(args); err != nil && angles != nil {
-		return nil, fmt.Errorf("angle polygon takes vertices, such as '(0,0),(3,0),(4,2)'; to find a polygon with these angles, run: %s",
-			phrase.Clip("sweep realise polygon "+phrase.Shell(angles...), 200))
-	}
 	if err != nil {
-		return nil, err
+		return nil, notVertices(args, err)
 	}
 	polygon, err := plane.NewPolygon(vertices...)
 	if err != nil {
@@ -27,6 +23,16 @@ func Polygon(_ notation.Reader, args []string) (*Sheet, error) {
 	s := &Sheet{}
 	s.polygon(polygon)
 	return s, nil
+}
+
+// notVertices points to realise polygon if the arguments are angles, and otherwise returns the reader's error.
+func notVertices(args []string, err error) error {
+	angles := asAngles(args)
+	if angles == nil {
+		return err
+	}
+	return fmt.Errorf("angle polygon takes vertices, such as '(0,0),(3,0),(4,2)'; to find a polygon with these angles, run: %s",
+		phrase.Clip("sweep realise polygon "+phrase.Shell(angles...), 200))
 }
 
 // asAngles returns three or more angles, if the arguments are those, or one list of their tangents.
@@ -62,7 +68,8 @@ func (s *Sheet) polygon(p *plane.Polygon) {
 }
 
 func (s *Sheet) triangleRules(r plane.TriangleRules) {
-	cosAlpha, sinAlpha, cosBeta := r.Alpha.Cos(), r.Alpha.Sin(), r.Beta.Cos()
+	cosAlpha, sinAlpha := r.Alpha.Cos(), r.Alpha.Sin()
+	cosBeta := r.Beta.Cos()
 	sum, modulus := r.Projection()
 	s.heading("The triangle ABC, from its side AB")
 	s.say("sides", "a = BC = %v, b = AC = %v, c = AB = %v", r.A, r.B, r.C)
@@ -70,7 +77,8 @@ func (s *Sheet) triangleRules(r plane.TriangleRules) {
 	s.field("cosine_rule", map[string]exact.Int{
 		"a": r.A, "b": r.B, "c": r.C, "lcos_alpha": cosAlpha, "lsin_alpha": sinAlpha, "gcd": r.Cosine(),
 	})
-	s.say("cosine rule", "a = gcd(b·lcos α − c, b·lsin α) = gcd(%v·%v − %v, %v·%v) = %v", r.B, cosAlpha, r.C, r.B, sinAlpha, r.Cosine())
+	s.say("cosine rule", "a = gcd(b·lcos α − c, b·lsin α) = gcd(%v·%v − %v, %v·%v) = %v",
+		r.B, cosAlpha, r.C, r.B, sinAlpha, r.Cosine())
 	s.field("projection_rule", map[string]exact.Int{"c": r.C, "lcos_beta": cosBeta, "sum": sum, "modulus": modulus})
 	s.say("projection rule", "c ≡ b·lcos α + a·lcos β (mod b·lsin α): %v ≡ %v·%v + %v·%v = %v (mod %v)",
 		r.C, r.B, cosAlpha, r.A, cosBeta, sum, modulus)

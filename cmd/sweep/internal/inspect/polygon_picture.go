@@ -101,7 +101,8 @@ func PolygonPicture(polygon *plane.Polygon) []byte {
 	lattice := picture.lattice(f)
 	for _, label := range labels {
 		end := label.nearestToVertex()
-		picture.add(`<path d="M%.1f %.1f L%.1f %.1f" stroke="%s" stroke-width="0.6"/>`, label.vertex.x, label.vertex.y, end.x, end.y, accent)
+		picture.add(`<path d="M%.1f %.1f L%.1f %.1f" stroke="%s" stroke-width="0.6"/>`,
+			label.vertex.x, label.vertex.y, end.x, end.y, accent)
 		picture.add(`<circle cx="%.1f" cy="%.1f" r="3.5" fill="%s"/>`, label.vertex.x, label.vertex.y, accent)
 	}
 	for _, label := range labels {
