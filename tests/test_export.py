@@ -26,19 +26,6 @@ RICH = {
 }
 
 
-@pytest.fixture
-def sweep(program, tmp_path):
-    def run(*arguments, config=None, status=0):
-        if config:
-            (tmp_path / "c.yaml").write_text(json.dumps(config))
-            arguments = ("-c", "c.yaml", *arguments)
-        done = subprocess.run([program, *arguments], cwd=tmp_path, capture_output=True, text=True, check=False)
-        assert done.returncode == status, done.stderr
-        return done
-
-    return run
-
-
 def rows_of(folder):
     def integers(value):
         if isinstance(value, dict):
@@ -172,7 +159,9 @@ def test_what_a_library_picks_out_reads_back(sweep, tmp_path, writer, generator,
     WRITERS[writer](sorted(map(str, tmp_path.glob("first/*.parquet"))), ["id", *columns], tmp_path / "picked.parquet")
     for path, want in [("picked.parquet", [row for row in first if row["id"] % 3]), ("first", first)]:
         done = sweep("--out", f"from-{path}", config=cheap | {"generator": {"kind": "file", "path": path}})
-        assert not done.stderr
+        # Random edges are seldom all primitive, and without hnf nothing in the file shows them divided.
+        is_told = path == "picked.parquet" and "hnf" not in columns
+        assert "divided by its gcd" in done.stderr if is_told else not done.stderr
         got = rows_of(tmp_path / f"from-{path}")
         assert [[row[name] for name in ["sine", *columns]] for row in got] == [
             [row[name] for name in ["sine", *columns]] for row in want

@@ -1,9 +1,7 @@
 """What export and other libraries write as text or as folders reads back as the same cones."""
 
 import gzip
-import json
 import lzma
-import subprocess
 
 import duckdb
 import pandas as pd
@@ -24,19 +22,6 @@ GENERATORS = {
         "cone": "from_edges([[1, 0, 0], [0, 1, 0], [a, b, 7 * n + 1]])",
     },
 }
-
-
-@pytest.fixture
-def sweep(program, tmp_path):
-    def run(*arguments, config=None, status=0):
-        if config:
-            (tmp_path / "c.yaml").write_text(json.dumps(config))
-            arguments = ("-c", "c.yaml", *arguments)
-        done = subprocess.run([program, *arguments], cwd=tmp_path, capture_output=True, text=True, check=False)
-        assert done.returncode == status, done.stderr
-        return done
-
-    return run
 
 
 @pytest.fixture

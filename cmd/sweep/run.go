@@ -111,7 +111,8 @@ func (a *app) run(ctx context.Context, f *runFlags) error {
 		return err
 	}
 	work := "Nothing was left to compute."
-	if seconds := time.Since(start).Seconds(); status.Computed > 0 {
+	if status.Computed > 0 {
+		seconds := time.Since(start).Seconds()
 		cones, unit := options.Progress.Total.Load(), f.work.unit // before any filter
 		work = fmt.Sprintf("Went through %s (%s) in %s on %s: %s %ss/s.", phrase.Count(cones, unit), phrase.Count(status.Computed, "part"),
 			phrase.Seconds(seconds), phrase.Count(options.Workers, "worker"), phrase.Number(int64(float64(cones)/seconds)), unit)

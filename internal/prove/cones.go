@@ -12,6 +12,7 @@ import (
 	"conesweep/hnf"
 	"conesweep/internal/config"
 	"conesweep/internal/residue"
+	"conesweep/invariants"
 	"conesweep/invariants/approx"
 )
 
@@ -23,17 +24,13 @@ type simpleCone struct {
 	sine    exact.Int
 }
 
-func (c simpleCone) String() string { return approx.Column{Sine: c.sine, Cosines: c.cosines}.String() }
+func (c simpleCone) column() approx.Column { return approx.Column{Sine: c.sine, Cosines: c.cosines} }
+
+func (c simpleCone) String() string { return c.column().String() }
 
 func (c simpleCone) edges() hnf.Matrix {
-	last := len(c.cosines)
-	edges := hnf.NewMatrix(last+1, last+1)
-	for x, cosine := range c.cosines {
-		edges.Set(x, x, one)
-		edges.Set(x, last, cosine)
-	}
-	edges.Set(last, last, c.sine)
-	return edges
+	cone, _ := invariants.FromColumn(c.column()) // the sine is positive, so the edges are independent
+	return cone.Arctangent()
 }
 
 func (c simpleCone) meets(provisos []residue.Proviso) bool {

@@ -191,6 +191,7 @@ func TestTheSizeIsCloseToThatOfTheText(t *testing.T) {
 	}
 	length := len(appendSummary(nil, s))
 	kit.Equal(t, fmt.Sprint(s.textBytes, " for ", length), length <= s.textBytes && s.textBytes < length*11/10, true)
+	kit.Equal(t, "small entries count with their commas", matrixBytes([][]exact.Int{exact.Ints(1, 0), exact.Ints(3, 2)}), len("1,0,3,2,"))
 }
 
 func TestTables(t *testing.T) {
