@@ -52,7 +52,7 @@ func shortTicks(low, high float64) []plot.Tick {
 	return ticks
 }
 
-// toFigure is safe to put in the page as it is: no user's text reaches a plot.
+// toFigure is safe to put in the page as it is, because the canvas escapes the text of its labels.
 func toFigure(p *plot.Plot, caption string) (figure, error) {
 	canvas := vgsvg.New(14*vg.Centimeter, 9*vg.Centimeter)
 	p.Draw(draw.Crop(draw.New(canvas), 0, -12, 0, 0))

@@ -35,12 +35,22 @@ generator: {sine: {max: 30}}
 where: "sine > 0 # </pre></p><script>document.title='run'</script><img src=where>"
 columns: [{name: c, value: "1 # <link rel=stylesheet href=column>"}]
 conjectures: [{name: small, holds: "cos(1) < 20 # <iframe src=holds>"}]
+summaries: [{name: s, by: "sine # </text><script>", max: "cos(1) # <img src=axis>"}]
 `
 
 func TestUsersTextStaysText(t *testing.T) {
 	page := render(t, dataset(t, hostile, pipeline.Shard{}))
 	for _, markup := range []string{"<img", "<script", "<iframe", "<link rel=stylesheet"} {
 		kit.Equal(t, markup, []bool{strings.Contains(page, markup), strings.Contains(page, "&lt;"+markup[1:])}, []bool{false, true})
+	}
+}
+
+func TestASummarysTableComesBeforeItsPlotsWhoseAxesAreNamed(t *testing.T) {
+	page := render(t, dataset(t, "generator: {sine: {max: 9}}\nsummaries: [{name: s, by: sine % 4, min: cos(2)}]", pipeline.Shard{}))
+	table, plots, _ := strings.Cut(page, "<svg")
+	kit.Equal(t, "the table", strings.Contains(table, "<th>min of cos(2)</th>"), true)
+	for _, label := range []string{"sine % 4", "count of cones", "min of cos(2)"} {
+		kit.Equal(t, label, strings.Contains(plots, ">"+label+"</text>"), true)
 	}
 }
 

@@ -3,6 +3,7 @@ package report
 import (
 	"math"
 	"math/big"
+	"strings"
 
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg/draw"
@@ -10,6 +11,7 @@ import (
 	"conesweep/exact"
 	"conesweep/internal/catalogue"
 	"conesweep/internal/config"
+	"conesweep/internal/phrase"
 	"conesweep/internal/tally"
 )
 
@@ -22,6 +24,7 @@ const (
 type summary struct {
 	tally.Summary
 	When     string
+	MinCount int64
 	Headings []string
 	Cells    [][]string
 	Omitted  int
@@ -30,7 +33,7 @@ type summary struct {
 
 func summarise(counted tally.Summary, spec config.Summary) (summary, error) {
 	table, omitted := tally.ShortTable(counted, spec, maxShownRows, 0)
-	s := summary{Summary: counted, Headings: table[0], Cells: table[1:], Omitted: omitted}
+	s := summary{Summary: counted, MinCount: spec.MinCount, Headings: table[0], Cells: table[1:], Omitted: omitted}
 	if spec.When.Source != config.Always {
 		s.When = spec.When.Source
 	}
@@ -47,7 +50,7 @@ func summarise(counted tally.Summary, spec config.Summary) (summary, error) {
 		if len(rows) > maxPlotted {
 			caption += " Only evenly spaced groups are drawn."
 		}
-		p := newPlot("", "key", series.name) // the user's text goes in the caption, which is escaped
+		p := newPlot("", axisLabel(spec.By[0].Source), axisLabel(series.name+" of "+series.of))
 		p.Add(&plotter.Scatter{XYs: points, GlyphStyle: draw.GlyphStyle{Color: blue, Radius: 2, Shape: draw.CircleGlyph{}}})
 		p.X.Tick.Marker = p.Y.Tick.Marker
 		f, err := toFigure(p, caption)
@@ -57,6 +60,12 @@ func summarise(counted tally.Summary, spec config.Summary) (summary, error) {
 		s.Figures = append(s.Figures, f)
 	}
 	return s, nil
+}
+
+// axisLabel fits an expression on one line. The caption has all of it.
+func axisLabel(text string) string {
+	const widest = 45
+	return phrase.Clip(strings.Join(strings.Fields(text), " "), widest)
 }
 
 // series is one figure of each row, such as the sum of the sine.
