@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"strings"
 
+	"conesweep/exact"
 	"conesweep/internal/config"
 	"conesweep/internal/phrase"
 	"conesweep/internal/prove"
@@ -43,7 +44,7 @@ func (a *app) printRelations(d *pipeline.Discovery, when config.Expression) {
 		a.printf(" with %s", when.OneLine())
 	}
 	if d.FreshCones > 0 {
-		a.printf(", and on %s beyond the range, up to sine %s", phrase.Number(d.FreshCones), phrase.Number(d.FreshSine))
+		a.printf(", and on %s beyond the range, up to %s", phrase.Number(d.FreshCones), describeSine(d.FreshSine))
 	}
 	a.printf(":\n")
 	for i, r := range relations {
@@ -52,6 +53,14 @@ func (a *app) printRelations(d *pipeline.Discovery, when config.Expression) {
 		}
 		a.printf("  %s\n", describeRelation(r))
 	}
+}
+
+func describeSine(sine exact.Int) string {
+	const mostDigits = 20
+	if digits := len(sine.String()); digits > mostDigits {
+		return "a sine of " + phrase.Count(digits, "digit")
+	}
+	return "sine " + phrase.Number(sine)
 }
 
 // countRelations writes, for example, "2 theorems and 1 conjecture".
@@ -94,7 +103,7 @@ func (a *app) printAccidents(accidents []pipeline.Accident) {
 	const mostShown, mostRunes = 5, 200
 	a.printf("\nNot listed: %s that held on the range, but not beyond it.\n", phrase.Count(len(accidents), "accident"))
 	for _, accident := range accidents[:min(len(accidents), mostShown)] {
-		place := "sine " + phrase.Number(accident.Sine)
+		place := describeSine(accident.Sine)
 		if accident.Parameters != "" {
 			place = accident.Parameters
 		}

@@ -26,6 +26,7 @@ const (
 	leastDraws  = 8       // at any scale
 	doublings   = 7       // so the last scale ends at 128 times the range
 	triesToDraw = 64      // for each cone that is wanted, as a draw may not be of the right kind
+	mostTries   = 100_000 // at one scale
 )
 
 // Visit is given a cone's edges, as columns, and its parameters if it is of a family. Neither outlives the call.
@@ -65,7 +66,7 @@ func atEachScale(budget int64, newDrawer func() drawer) (regions []Region) {
 			draw := newDrawer()
 			random := dice{rand.New(rand.NewPCG(doubling, doublings))}
 			wanted := max(budget/scaleShare>>doubling, leastDraws)
-			for tries := wanted * triesToDraw; tries > 0 && wanted > 0 && ctx.Err() == nil; tries-- {
+			for tries := min(wanted*triesToDraw, mostTries); tries > 0 && wanted > 0 && ctx.Err() == nil; tries-- {
 				visited, err := draw(random, exact.New(1<<doubling), visit)
 				if err != nil {
 					return err

@@ -2,6 +2,7 @@ package beyond
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
 	"conesweep/exact"
@@ -78,7 +79,8 @@ func TestEachScaleIsTwiceTheLastAndMoreEffortOnlyAddsCones(t *testing.T) {
 		for i, region := range Regions(c, g, 1)[1:] {
 			cones := conesOf(t, region)
 			for _, cone := range cones {
-				kit.Equal(t, fmt.Sprint(cone, " is at its scale"), cone.Sine().Cmp(low) > 0 && cone.Sine().Cmp(low.Add(low)) <= 0, true)
+				atScale := cone.Sine().Cmp(low) > 0 && cone.Sine().Cmp(low.Add(low)) <= 0
+				kit.Equal(t, fmt.Sprint(cone, " is at its scale"), atScale, true)
 				kit.Equal(t, "the coordinates", len(cone.Edges()[0]), max(c.Generator.Ambient, g.Dimension))
 			}
 			kit.Equal(t, "the cones at a scale", len(cones), max(62>>i, 8))
@@ -110,13 +112,62 @@ func TestRareConesAreDrawnAtLargeSines(t *testing.T) {
 	}
 }
 
+// A few families of them would not do, as the invariants of a family are tied by relations of its own.
+// The roots of unity that 9 has are left to other draws, which are less sure to meet each.
+func TestConesWithThreeSymmetriesAreDrawnAtNearlyEverySineThatHasOne(t *testing.T) {
+	withThree := func(cones []*invariants.Cone) map[string]bool {
+		sines := map[string]bool{}
+		for _, cone := range cones {
+			if symmetries, _ := cone.Symmetries(); symmetries.Is(3) && !cone.Sine().Mod(exact.New(9)).Is(0) {
+				sines[cone.Sine().String()] = true
+			}
+		}
+		return sines
+	}
+	c, g := generator(t, "{sine: {max: 50}, up_to: permutation}")
+	regions := largerSines(c, g, 50_000)
+	whole := conesOf(t, largerSines(c, g, 1_000_000)[0])
+	whole = slices.DeleteFunc(whole, func(cone *invariants.Cone) bool { return cone.Sine().Cmp(exact.New(100)) > 0 })
+	drawn, all := withThree(conesOf(t, regions[1])), withThree(whole)
+	kit.Equal(t, fmt.Sprint(drawn, " are nine in ten of ", all), len(all) > 0 && 10*len(drawn) >= 9*len(all), true)
+}
+
+// An even draw of sine 10^12 has about 23 partial quotients.
+func TestLongContinuedFractionsAreDrawn(t *testing.T) {
+	c, g := generator(t, "{kind: sample, dimension: 2, sine: {max: 1e12}}")
+	longest := 0
+	for _, cone := range conesOf(t, Regions(c, g, 1)[1]) {
+		longest = max(longest, len(cone.LLS()))
+	}
+	kit.Equal(t, fmt.Sprint("the longest has ", longest), longest > 50, true)
+}
+
+func TestOnlySoManyOrdersAreCompared(t *testing.T) {
+	c, g := generator(t, "{dimension: 8, cones: all, up_to: permutation, sine: {max: 4}}")
+	counts := map[bool]int{}
+	for _, cone := range conesOf(t, largerSines(c, g, 50*scaleShare)[3]) {
+		counts[cone.Simple()]++
+	}
+	kit.Equal(t, "the simple cones, and the others", [2]int{counts[true], counts[false]}, [2]int{10, ordersPerScale / 40320})
+}
+
+func TestOfGivenConesOnlyThosePastTheRangeAreFresh(t *testing.T) {
+	var given [][][]exact.Int
+	for _, sine := range []int64{7, 11, 13, 17} {
+		given = append(given, [][]exact.Int{exact.Ints(1, 0), exact.Ints(6, sine)})
+	}
+	c, g := generator(t, "{dimension: 2, up_to: permutation, sine: {max: 7, where: sine != 13}}")
+	kit.Equal(t, "the fresh cones", fmt.Sprint(conesOf(t, Among(c, g, given)...)), "[(2; 11) (3; 17)]")
+}
+
 func TestOnlyTheSizesOfAFamilyGoPastTheirBounds(t *testing.T) {
-	c, g := generator(t, `{kind: family, when: "gcd(a, n) == 1", cone: "from_cosines([a], n + 0 // (n % 7 + int(n < 21)))", parameters: [
-  {name: n, min: 2, max: 20}, {name: a, min: 1, max: n - 1}, {name: sign, min: -1, max: 1}, {name: m, min: 1, max: 10}]}`)
-	var largest [4]int64
+	c, g := generator(t, `{kind: family, when: "gcd(a, n) == 1", cone: "from_cosines([a], n + 0 // (n % 7 + int(n < 21)))",
+  parameters: [{name: n, min: 2, max: 20}, {name: a, min: 1, max: n - 1}, {name: sign, min: -1, max: 1},
+    {name: m, min: 1, max: 10}, {name: negative, min: -3, max: -1}]}`)
+	var largest [5]int64
 	for _, region := range Regions(c, g, 1) {
 		kit.Must(t, region(t.Context(), func(edges hnf.Matrix, tuple []exact.Int) error {
-			var values [4]int64
+			var values [5]int64
 			for i, v := range tuple {
 				values[i], _ = v.Int64()
 				largest[i] = max(largest[i], values[i])
@@ -138,7 +189,8 @@ func TestARootIsTheIntegerPart(t *testing.T) {
 	for degree := 1; degree <= 15; degree++ {
 		for _, x := range exact.Ints(2, 3, 10, 1<<40) {
 			n := power(x, degree)
-			kit.Equal(t, fmt.Sprint(x, " to the ", degree), []exact.Int{root(n.Sub(one), degree), root(n, degree)}, []exact.Int{x.Sub(one), x})
+			roots := []exact.Int{root(n.Sub(one), degree), root(n, degree)}
+			kit.Equal(t, fmt.Sprint(x, " to the ", degree), roots, []exact.Int{x.Sub(one), x})
 		}
 	}
 }

@@ -121,6 +121,6 @@ func drawParameter(random dice, low, high exact.Int, earlier []exact.Int) exact.
 	if !random.oneIn(3) {
 		return random.between(low, high)
 	}
-	special := specialResidue(random, high.Add(one), earlier)
+	special := specialResidue(random, high.Abs().Add(one), earlier)
 	return low.Add(special.Sub(low).Mod(high.Sub(low).Add(one)))
 }

@@ -10,9 +10,12 @@ import (
 
 // drawForm returns independent edges, as a triangular matrix. Its determinant is near n. If simple is set, the cone most often is.
 func drawForm(random dice, k int, n exact.Int, simple bool) hnf.Matrix {
-	const drawsPerEven, drawsPerCyclic, drawsPerGorenstein = 4, 12, 5
+	const drawsPerEven, drawsPerCyclic, drawsPerLongFraction, drawsPerGorenstein = 4, 5, 10, 5
 	if random.oneIn(drawsPerCyclic) {
 		return cyclicForm(random, k, n)
+	}
+	if random.oneIn(drawsPerLongFraction) {
+		return longFractionForm(random, k, n)
 	}
 	form := hnf.NewMatrix(k, k)
 	special := !random.oneIn(drawsPerEven)
@@ -128,20 +131,59 @@ func makeGorenstein(form hnf.Matrix) {
 	}
 }
 
-// cyclicForm returns a simple cone that a cycle of its edges keeps. Its weights are the powers of a root of unity,
-// which few sines have, so the sine is chosen to suit: 1 + x + … + x^(k−1), which is not far above n unless k is large.
+// cyclicForm returns a simple cone that a cycle of its edges keeps. Its weights are the powers of a root of unity.
 func cyclicForm(random dice, k int, n exact.Int) hnf.Matrix {
-	x := random.signed(root(n, k-1).Add(one))
-	form := hnf.NewMatrix(k, k)
-	var sine exact.Int
-	for exponent := range k {
-		sine = sine.Add(power(x, exponent))
+	x, sine := rootOfUnity(random, k, n)
+	var cosines []exact.Int
+	weight := one
+	for range k - 1 {
+		weight = weight.Mul(x).Mod(sine)
+		cosines = append(cosines, weight.Neg())
 	}
-	sine = sine.Abs()
-	for row, place := range random.Perm(k - 1) {
+	return simpleForm(random, cosines, sine)
+}
+
+// rootOfUnity returns a modulus near n, and an x whose k-th power is 1. Few moduli have one, so that is chosen to suit. For
+// coprime u and v, u/v is a root modulo (u^k − v^k)/(u − v). The modulus may have a further factor, modulo which x is 1.
+func rootOfUnity(random dice, k int, n exact.Int) (x, modulus exact.Int) {
+	further := one.Add(random.below(root(n, 2+random.IntN(2))))
+	size := root(divideUp(n, further), k-1).Add(one)
+	u := random.between(size.Div(exact.New(2)), size).Add(one)
+	v := random.signed(drawEntry(random, u, nil, false, true))
+	modulus = power(u, k).Sub(power(v, k)).Div(u.Sub(v))
+	inverse, _ := v.Inverse(modulus)
+	x = u.Mul(inverse)
+	common, share, _ := exact.Bezout(modulus, further)
+	if !common.Is(1) {
+		return x, modulus
+	}
+	return x.Add(one.Sub(x).Mul(share).Mul(modulus)), modulus.Mul(further)
+}
+
+// longFractionForm returns a simple cone in which one cosine, over the sine, has a continued fraction with only small
+// partial quotients. Such cones have the longest sails and the deepest trees. The sine is the first denominator past n/2.
+func longFractionForm(random dice, k int, n exact.Int) hnf.Matrix {
+	least := random.small(3)
+	most := least.Add(random.below(exact.New(3)))
+	cosine, sine := exact.New(0), one
+	for sine.Add(sine).Cmp(n) <= 0 {
+		cosine, sine = sine, sine.Mul(random.between(least, most)).Add(cosine)
+	}
+	cosines := []exact.Int{random.signed(cosine)}
+	for len(cosines) < k-1 {
+		cosines = append(cosines, drawEntry(random, sine, cosines, true, true))
+	}
+	return simpleForm(random, cosines, sine)
+}
+
+// simpleForm has the cosines in a random order.
+func simpleForm(random dice, cosines []exact.Int, sine exact.Int) hnf.Matrix {
+	last := len(cosines)
+	form := hnf.NewMatrix(last+1, last+1)
+	for row, place := range random.Perm(last) {
 		form.Set(row, row, one)
-		form.Set(row, k-1, power(x, place+1).Neg().Mod(sine))
+		form.Set(row, last, cosines[place].Mod(sine))
 	}
-	form.Set(k-1, k-1, sine)
+	form.Set(last, last, sine)
 	return form
 }

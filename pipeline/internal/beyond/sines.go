@@ -12,12 +12,16 @@ import (
 	"conesweep/invariants"
 )
 
+// ordersPerScale bounds the work for up_to: a simple cone has k orders to compare, and any other has k!.
+const ordersPerScale = 100_000
+
 // sines gives the cones that a config would have, if it went on to larger sines. It is for one goroutine.
 type sines struct {
 	config *config.Config // as an enumeration, with no condition on the sine
 	top    exact.Int      // no cone of the range has a larger sine
 	where  *conjecture.Code
-	room   int // the number of coordinates
+	room   int   // the number of coordinates
+	orders int64 // how many leastOfClass may still go through
 }
 
 func largerSines(c *config.Config, g *gen.Generator, budget int64) []Region {
@@ -55,7 +59,7 @@ func newSines(c *config.Config, g *gen.Generator) *sines {
 	if spec.Property() == nil {
 		enumeration.Generator.Cones = config.Simple
 	}
-	s := &sines{config: &enumeration, top: g.MaxSine, room: max(spec.Ambient, g.Dimension)}
+	s := &sines{config: &enumeration, top: g.MaxSine, room: max(spec.Ambient, g.Dimension), orders: ordersPerScale}
 	if !spec.Sine.Where.IsZero() {
 		const key = "generator.sine.where"
 		s.where = conjecture.ForSineRange(c).Condition(spec.Sine.Where, key, key) // g has shown that it compiles
@@ -118,6 +122,9 @@ func (s *sines) embed(edges hnf.Matrix) hnf.Matrix {
 
 func (s *sines) draw(random dice, scale exact.Int, visit Visit) (visited bool, err error) {
 	spec := s.config.Generator
+	if s.orders < int64(spec.Dimension) {
+		return false, nil
+	}
 	size := s.top.Mul(scale)
 	cone, err := invariants.FromMatrix(drawForm(random, spec.Dimension, random.past(size), spec.Cones == config.Simple))
 	if err != nil {
@@ -163,6 +170,9 @@ func (s *sines) leastOfClass(cone *invariants.Cone) (least *invariants.Cone) {
 		}
 	}
 	for _, corner := range corners {
+		if !s.payForOrders(corner) {
+			return nil
+		}
 		ordered, err := corner.Least()
 		if err != nil {
 			return nil
@@ -172,6 +182,22 @@ func (s *sines) leastOfClass(cone *invariants.Cone) (least *invariants.Cone) {
 		}
 	}
 	return least
+}
+
+// payForOrders reports whether enough were left.
+func (s *sines) payForOrders(cone *invariants.Cone) bool {
+	k := int64(cone.Dimension())
+	orders := k
+	if !cone.Simple() {
+		for fewer := range k - 1 {
+			orders *= fewer + 1
+		}
+	}
+	if orders > s.orders {
+		return false
+	}
+	s.orders -= orders
+	return true
 }
 
 func precedes(a, b *invariants.Cone) bool {

@@ -48,7 +48,8 @@ discover:
     - {name: s, value: symmetries}`
 	d, relations := search(t, text, 2)
 	kit.Equal(t, "modulo the sine", relations, "n ≡ 0")
-	kit.Equal(t, "some fail at sine 35", slices.ContainsFunc(d.Accidents, func(a discover.Accident) bool { return a.Sine.Is(35) }), true)
+	failsAt35 := func(a discover.Accident) bool { return a.Sine.Is(35) }
+	kit.Equal(t, "some fail at sine 35", slices.ContainsFunc(d.Accidents, failsAt35), true)
 	checkAccidents(t, d, 30)
 
 	d, relations = search(t, text, 2, "discover.modulo=none", "generator.sine.max=12")
@@ -102,10 +103,10 @@ func TestEachKindOfGeneratorGoesOnWithinItsFilters(t *testing.T) {
 		{"{sine: {max: 20}}", "where: cos(1) < 5", "cos(1) // 5", "law"},
 		{"{sine: {max: 20}, cones: terminal}", "", "width - 1", "law"},
 		{"{sine: {max: 20}, up_to: permutation}", "", "int(cos(1) > cos(2))", "law"},
-		{"{sine: {max: 20}}", "tree: {max_nodes: 100}", "int(tree_truncated and tree_nodes > 0)", "law"},
+		{"{sine: {max: 20}}", "tree: {max_nodes: 30}", "int(tree_truncated and tree_nodes > 0)", "law"},
 	} {
-		text := fmt.Sprintf("generator: %s\n%s\ndiscover: {modulo: none, degree: 1, terms: [{name: x, value: %q}, {name: y, value: sine + cos(1)}]}",
-			c.generator, c.rest, c.term)
+		terms := fmt.Sprintf("[{name: x, value: %q}, {name: y, value: sine + cos(1)}]", c.term)
+		text := fmt.Sprintf("generator: %s\n%s\ndiscover: {modulo: none, degree: 1, terms: %s}", c.generator, c.rest, terms)
 		d, relations := search(t, text, 2)
 		got := fmt.Sprint(relations, d.Accidents)
 		if relations == "x = 0" && len(d.Accidents) == 0 && d.FreshCones > 100 {
@@ -150,6 +151,21 @@ func TestFreshConesSettleWhatTheRangeIsTooShortTo(t *testing.T) {
 		d, _ := search(t, text, 2)
 		kit.Equal(t, text, fmt.Sprint(len(d.Relations), d.Conclusive), fmt.Sprint(want, true))
 	}
+}
+
+func TestAnAccidentOrANarrowFilterBringsMoreFreshCones(t *testing.T) {
+	freshCones := func(overrides ...string) int64 {
+		d, _ := search(t, `
+generator: {kind: sample, dimension: 2, count: 500, sine: {max: 1e12}}
+discover: {modulo: none, degree: 1, terms: [{name: x, value: 1}]}`, 2, overrides...)
+		return d.FreshCones
+	}
+	// The scales get 62, 31, 15, 8, 8, 8 and 8 draws, or with eight times the budget 500, 250, 125, 62, 31, 15 and 8. A few recur.
+	usual := freshCones()
+	afterAccident := freshCones("discover.terms=[{name: x, value: sine // (2 * 10**12)}]")
+	filtered := freshCones("where=sine % 3 == 1")
+	enough := 100 < usual && usual <= 140 && afterAccident > 800 && filtered > 140
+	kit.Equal(t, fmt.Sprint("the fresh cones are ", usual, afterAccident, filtered), enough, true)
 }
 
 func TestWhatIsWrittenAllowsForANoneBeyondTheRange(t *testing.T) {

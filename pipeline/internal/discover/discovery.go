@@ -37,6 +37,15 @@ type Relation struct {
 	Provided     []string
 }
 
+func (r Relation) conjecture(name, when string) config.Conjecture {
+	return config.Conjecture{
+		Name:   name,
+		When:   config.Expression{Source: when},
+		Holds:  config.Expression{Source: r.Holds},
+		Expect: config.Holds,
+	}
+}
+
 // Accident is a relation that held on the whole range, with a cone beyond it on which it fails.
 type Accident struct {
 	Text       string
@@ -125,12 +134,7 @@ func (d *Discovery) Config(c *config.Config) ([]byte, error) {
 	for i, r := range d.Relations {
 		name := fmt.Sprint("relation_", i+1)
 		fmt.Fprintf(&comment, "# %s: %s\n", name, r.Text)
-		conjectures = append(conjectures, config.Conjecture{
-			Name:   name,
-			When:   config.Expression{Source: d.When},
-			Holds:  config.Expression{Source: r.Holds},
-			Expect: config.Holds,
-		})
+		conjectures = append(conjectures, r.conjecture(name, d.When))
 	}
 	text, err := c.Testing(conjectures)
 	return append([]byte(comment.String()), text...), err

@@ -41,7 +41,7 @@ func (s *survey) listRelations(ctx context.Context, found *findings) ([]Relation
 }
 
 // proveEach also returns the edges of the prover's counterexamples. What it proves is only partly proved, until checkCover.
-func (s *survey) proveEach(ctx context.Context, found *findings) (relations []Relation, counterexamples [][][]exact.Int, err error) {
+func (s *survey) proveEach(ctx context.Context, found *findings) (relations []Relation, refuting [][][]exact.Int, err error) {
 	w := s.writer(found)
 	when, err := w.when()
 	if err != nil {
@@ -52,19 +52,19 @@ func (s *survey) proveEach(ctx context.Context, found *findings) (relations []Re
 	for _, c := range laws {
 		f := c.Polynomial
 		r := Relation{Degree: f.Degree(), Text: w.text(f), Holds: w.holds(f), Held: found.held, Monomials: f}
-		statement := config.Conjecture{Name: "relation", When: config.Expression{Source: when}, Holds: config.Expression{Source: r.Holds}}
+		statement := r.conjecture("relation", when)
 		result, err := prove.Conjecture(ctx, s.Config, s.Generator.Dimension, statement)
 		if err != nil {
 			return nil, nil, err
 		}
 		if result.Verdict == prove.Refuted {
-			counterexamples = append(counterexamples, result.Counterexample.Edges)
+			refuting = append(refuting, result.Counterexample.Edges)
 		}
 		r.PartlyProved = result.Verdict == prove.Proved
 		r.Provided = result.Provided
 		relations = append(relations, r)
 	}
-	return relations, counterexamples, nil
+	return relations, refuting, nil
 }
 
 // checkCover makes theorems of the relations whose proofs cover their cones. Those must be simple,

@@ -64,25 +64,39 @@ func TestTheEntriesOfAHermiteFormStayAsSmallAsItsMinors(t *testing.T) {
 			t.Fatalf("an entry has %d bits", height.BitLen())
 		}
 	}
+	for j, row := range h.rows[:30] {
+		for _, above := range h.rows[:j] {
+			kit.Equal(t, "an entry above a pivot", above[j], residue(above[j], row[j]))
+		}
+	}
 }
 
-// Modulo 2n, let c be a or a + n, so that only 2·(a − c) is 0. If b is even, b·(a − c) is 0 too, and is half a known
-// multiple. With 8 terms in degree 4 there are more such halves than lattice reduction is given.
-func TestHalfOfAKnownMultipleIsNew(t *testing.T) {
-	for _, c := range []struct{ terms, degree int }{{3, 2}, {8, 4}} {
+// Modulo 5p, let a and c differ by a multiple of p, so that only 5·(a − c) is 0. If 5 divides a product of other terms, then that
+// times a − c is 0 too, and is a fifth of a known multiple. In degree 4 there are more such fifths than lattice reduction is given.
+func TestAFractionOfAKnownMultipleIsNew(t *testing.T) {
+	const p = 1<<31 - 1
+	for _, c := range []struct {
+		terms   int
+		factors []int
+		want    string
+	}{
+		{3, []int{1}, "a b = b c"},
+		{8, []int{1, 3, 4}, "a b d e = b c d e"},
+	} {
 		random := rand.New(rand.NewPCG(10, 14))
-		modulus := always(2 * (1<<31 - 1))
-		points := sample(random, 600, c.terms, modulus, func(p *Point) {
-			p.Values[1] = p.Values[1].Add(p.Values[1])
-			p.Values[2] = p.Values[0].Add(exact.New(random.Int64N(2) * (1<<31 - 1)))
+		points := sample(random, 600, c.terms, always(5*p), func(point *Point) {
+			factor := c.factors[random.IntN(len(c.factors))]
+			point.Values[factor] = point.Values[factor].Mul(exact.New(5))
+			point.Values[2] = point.Values[0].Add(exact.New(random.Int64N(5) * p))
 		})
-		laws, doubts := find(t, Problem{Degree: c.degree, Points: points})
-		kit.Equal(t, "the first laws", laws[:2], []string{"2 a = 2 c", "a b = b c"})
+		laws, doubts := find(t, Problem{Degree: len(c.factors) + 1, Points: points})
+		kit.Equal(t, "the laws", laws, []string{"5 a = 5 c", c.want})
 		kit.Equal(t, "the doubts", len(doubts), 0)
 	}
 }
 
-// The solutions of 2·x = y + z are spanned by (1, 2, 0) and (1, 1, 1). Doubling a free coefficient gives only (1, 2, 0) and (1, 0, 2).
+// The solutions of 2·x = y + z are spanned by (1, 2, 0) and (1, 1, 1).
+// Doubling a free coefficient gives only (1, 2, 0) and (1, 0, 2).
 func TestABlockIsKnownOnlyIfAllItsIntegerSolutionsAre(t *testing.T) {
 	b := blocks([]vector{exact.Ints(2, -1, -1), nil, nil})[0]
 	s := &Search{known: newHermite(3)}
