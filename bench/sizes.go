@@ -34,7 +34,8 @@ func sizesTable(t tools) {
 	if len(chosen) == 0 {
 		return
 	}
-	output, err := exec.Command("cc", "-O2", "-o", t.path("flint_sample"), "bench/peers/flint_sample.c", "-lflint", "-lgmp").CombinedOutput()
+	compiler := exec.Command("cc", "-O2", "-o", t.path("flint_sample"), "bench/peers/flint_sample.c", "-lflint", "-lgmp")
+	output, err := compiler.CombinedOutput()
 	if err != nil {
 		log.Fatalf("building bench/peers/flint_sample.c: %v\n%s", err, output)
 	}
@@ -60,7 +61,8 @@ func (t tools) flintSample(s sample, more ...string) contender {
 func (t tools) ourSample(s sample) contender {
 	least := exact.FromBig(new(big.Int).Lsh(big.NewInt(1), uint(s.bits-1)))
 	greatest := least.Add(least).Sub(exact.New(1))
-	generator := fmt.Sprintf("generator={kind: sample, dimension: %d, count: %d, sine: {min: %v, max: %v}}", s.k, s.count, least, greatest)
+	sines := fmt.Sprintf("{min: %v, max: %v}", least, greatest)
+	generator := fmt.Sprintf("generator={kind: sample, dimension: %d, count: %d, sine: %s}", s.k, s.count, sines)
 	ours := pinned(t.path("sweep"), "verify", "-c", "bench/peer-work.yaml", "--json", "--quiet", "--workers", "1", "--set", generator)
 	ours.totals = conesAndChecksHeld
 	return ours

@@ -67,7 +67,8 @@ func TestArithmeticAgreesWithMathBigAtEveryLength(t *testing.T) {
 			x, y := exact.FromBig(a), exact.FromBig(b)
 			got := []any{x.Add(y), x.Sub(y), x.Mul(y), exact.GCD(x, y), x.Cmp(y), exact.Congruent(x, y, exact.Int{})}
 			kit.Equal(t, "any operands", got, []any{
-				new(big.Int).Add(a, b), new(big.Int).Sub(a, b), new(big.Int).Mul(a, b), new(big.Int).GCD(nil, nil, a, b), a.Cmp(b), a.Cmp(b) == 0,
+				new(big.Int).Add(a, b), new(big.Int).Sub(a, b), new(big.Int).Mul(a, b), new(big.Int).GCD(nil, nil, a, b),
+				a.Cmp(b), a.Cmp(b) == 0,
 			})
 			if b.Sign() != 0 {
 				q, r := x.DivMod(y)

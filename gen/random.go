@@ -54,8 +54,9 @@ func (s *stream) below(limit exact.Int) exact.Int {
 
 // belowBig draws the top word first.
 func (s *stream) belowBig(limit exact.Int) exact.Int {
-	size := limit.BitLen() // and then that of limit − 1
-	if isPowerOfTwo := int(limit.Big(&s.value).TrailingZeroBits()) == size-1; isPowerOfTwo {
+	size := limit.BitLen()
+	isPowerOfTwo := int(limit.Big(&s.value).TrailingZeroBits()) == size-1
+	if isPowerOfTwo { // the greatest draw, limit − 1, is then a bit shorter
 		size--
 	}
 	words := (size + 63) / 64

@@ -79,7 +79,8 @@ func (in *intake) addLargeLane(cone *Cone) bool {
 	if !sharesEntries(cone.edges, cone.form) {
 		return false
 	}
-	if size := cone.sine.BitLen(); size <= kernelBits || size > lanes.LargeBits {
+	size := cone.sine.BitLen()
+	if size <= kernelBits || size > lanes.LargeBits {
 		return false
 	}
 	if len(in.large) > 0 && cone.Dimension() != in.large[0].Dimension() {

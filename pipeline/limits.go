@@ -14,7 +14,8 @@ import (
 func longWalkWarnings(c *config.Config, g *gen.Generator) []string {
 	const pointsInADay = 10_000_000_000_000 // on one core, roughly
 	sine := exact.New(c.Limits.Ages)
-	if isKnown := g.MaxSine.Sign() > 0; isKnown && g.MaxSine.Cmp(sine) < 0 {
+	isKnown := g.MaxSine.Sign() > 0
+	if isKnown && g.MaxSine.Cmp(sine) < 0 {
 		sine = g.MaxSine
 	}
 	if sine.Cmp(exact.New(invariants.MaxReidTaiSine)) <= 0 {

@@ -61,8 +61,9 @@ func TestDivisionOnBothSidesOfItsShortCuts(t *testing.T) {
 }
 
 func TestAProductAndASumAreReducedAtEverySize(t *testing.T) {
-	values := []int64{math.MinInt64, math.MinInt64 + 1, -1 << 32, -1, 0, 1, 1<<31 - 1, 1 << 32, 1<<62 + 1, math.MaxInt64 - 1, math.MaxInt64}
-	for _, n := range values[5:] {
+	moduli := []int64{1, 1<<31 - 1, 1 << 32, 1<<62 + 1, math.MaxInt64 - 1, math.MaxInt64}
+	values := append([]int64{math.MinInt64, math.MinInt64 + 1, -1 << 32, -1, 0}, moduli...)
+	for _, n := range moduli {
 		for _, c := range values {
 			for _, a := range values {
 				for _, b := range values {
@@ -88,4 +89,27 @@ func TestModularDeterminantAgreesWithTheExactOne(t *testing.T) {
 		kit.Must(t, err)
 		kit.Equal(t, "determinant", word.NewModulus(n).Det(a, k), want.Mod(exact.New(n)))
 	})
+}
+
+func TestOverflowIsReported(t *testing.T) {
+	kit.Check(t, func(t *rapid.T) {
+		a, _ := kit.Awkward().Draw(t, "a").Int64()
+		b, _ := kit.Awkward().Draw(t, "b").Int64()
+		same := func(what string, operation func(a, b int64) (int64, bool), want *big.Int, wantFits bool) {
+			got, fits := operation(a, b)
+			kit.Equal(t, what, []bool{fits, !fits || got == want.Int64()}, []bool{wantFits, true})
+		}
+		x, y := big.NewInt(a), big.NewInt(b)
+		sum, difference, product := new(big.Int).Add(x, y), new(big.Int).Sub(x, y), new(big.Int).Mul(x, y)
+		same("sum", word.Add, sum, sum.IsInt64())
+		same("difference", word.Sub, difference, difference.IsInt64())
+		same("product", word.Mul, product, product.BitLen() < 64)
+	})
+}
+
+func TestEdgesAreMadePrimitiveAndASineIsTheirDiagonalsProduct(t *testing.T) {
+	a := []int64{4, 0, -6, 1}
+	kit.Equal(t, "changed only once", []any{word.MakePrimitive(a, 2), word.MakePrimitive(a, 2), a}, []any{true, false, []int{2, 0, -3, 1}})
+	kit.Equal(t, "below 2^63", word.DiagonalProduct([]int64{1 << 31, 5, 0, 1 << 31}, 2), 1<<62)
+	kit.Equal(t, "at 2^63", word.DiagonalProduct([]int64{1 << 32, 5, 0, 1 << 31}, 2), 0)
 }

@@ -31,7 +31,8 @@ func (s *Space) Det(a []*Vector, k int, n *Vector) *Vector {
 		minor, sign := Zero, int64(size%2*2-1)
 		for rest := set; rest != 0; rest, sign = rest&(rest-1), -sign {
 			column := bits.TrailingZeros(rest)
-			minor = s.Shrink(s.accumulateModulo(minor, sign, a[(size-1)*k+column], minors[set&^(1<<column)], n), n)
+			entry, cofactor := a[(size-1)*k+column], minors[set&^(1<<column)]
+			minor = s.Shrink(s.accumulateModulo(minor, sign, entry, cofactor, n), n)
 		}
 		minors[set] = minor
 	}

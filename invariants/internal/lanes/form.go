@@ -149,7 +149,9 @@ func (s *Space) combine(zeroed, kept []*Vector) {
 	}
 	kept[0], zeroed[0] = g, Zero
 	for i := 1; i < len(kept); i++ {
-		kept[i], zeroed[i] = s.AddProduct(s.AddProduct(Zero, x, kept[i]), y, zeroed[i]), s.SubProduct(s.AddProduct(Zero, p, zeroed[i]), q, kept[i])
+		u, v := kept[i], zeroed[i]
+		kept[i] = s.AddProduct(s.AddProduct(Zero, x, u), y, v)
+		zeroed[i] = s.SubProduct(s.AddProduct(Zero, p, v), q, u)
 	}
 }
 
