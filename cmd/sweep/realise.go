@@ -22,8 +22,10 @@ func (a *app) realiseCommand() *cobra.Command {
 		Short:   "Find a cone with given faces, a simplex with given corners, or a polygon with given angles",
 		Long:    "realise gives a witness, or the reason that there is none. It exits 0 for either answer.",
 		// Without these two, a misspelt question would print the help and exit 0.
-		Args: func(*cobra.Command, []string) error { return errors.New("realise is followed by faces, simplex or polygon") },
-		Run:  func(*cobra.Command, []string) {},
+		Args: func(*cobra.Command, []string) error {
+			return errors.New("realise is followed by faces, simplex or polygon")
+		},
+		Run: func(*cobra.Command, []string) {},
 	}
 	realise.PersistentFlags().BoolVar(&asJSON, "json", false, "write JSON")
 	edges.register(realise)

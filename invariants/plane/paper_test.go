@@ -2,6 +2,7 @@ package plane
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
 	"conesweep/exact"
@@ -45,4 +46,14 @@ func TestPaperExamples(t *testing.T) {
 	}
 	expect("right angles", "[1 2]", right)
 	expect("sine 1 and trivial", "1 1 1 0 1 0", lls(1).Sin(), lls(1).Cos(), lls(1), Angle{}.Sin(), Angle{}.Cos(), Angle{})
+}
+
+func TestATrivialAngleNeverMeetsTheCriterion(t *testing.T) {
+	for angles := range lists(2, 7) {
+		for place := range 3 {
+			three := slices.Insert(slices.Clone(angles), place, Angle{})
+			_, _, met := Criterion(three[0], three[1], three[2])
+			kit.Equal(t, fmt.Sprint(three), met, false)
+		}
+	}
 }
