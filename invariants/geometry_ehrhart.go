@@ -58,12 +58,11 @@ func (s *census) countAges(c *Cone) {
 	const shift = 45
 	s.box.start(c)
 	reciprocal := 1<<shift/s.box.n + 1
-	counts := append(s.counts[:0], make([]int64, c.Dimension())...)
-	counts[0] = 1
+	s.counts = append(s.counts[:0], make([]int64, c.Dimension())...)
+	s.counts[0] = 1
 	for s.box.next() {
-		counts[s.box.sum*reciprocal>>shift]++
+		s.counts[s.box.sum*reciprocal>>shift]++
 	}
-	s.counts = counts
 }
 
 // lowHStar is for a segment or a triangle. The entries add up to n, and by Pick's
