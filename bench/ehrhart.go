@@ -21,7 +21,8 @@ import (
 const ehrhartPasses = "10"
 
 func init() {
-	flag.Func("ehrhart", "just take h* and IDP of the tetrahedra on standard input, so many times, and print the totals", func(text string) error {
+	const usage = "just take h* and IDP of the tetrahedra on standard input, so many times, and print the totals"
+	flag.Func("ehrhart", usage, func(text string) error {
 		passes, err := strconv.Atoi(text)
 		if err == nil {
 			fmt.Println(ehrhartTotals(readTetrahedra(os.Stdin), passes))

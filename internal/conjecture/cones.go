@@ -57,7 +57,8 @@ func quotient(m *meter, v []value) value {
 func fromEdges(m *meter, v []value) value {
 	edges := m.matrix(v[0])
 	if edges.Cols > 0 && edges.Rows == edges.Cols+1 {
-		m.fail("%d edges in Z^%d are linearly dependent: for the simplex with these vertices, write from_vertices", edges.Rows, edges.Cols)
+		m.fail("%d edges in Z^%d are linearly dependent: for the simplex with these vertices, write from_vertices",
+			edges.Rows, edges.Cols)
 	}
 	return m.coneOn(edges.Transposed())
 }
