@@ -165,10 +165,13 @@ def test_a_simplex_is_given_by_its_vertices():
 
 
 def test_nothing_is_transposed_in_silence():
-    with pytest.warns(SweepWarning, match="could be the columns") as caught:
+    with pytest.warns(SweepWarning) as caught:
         assert conesweep.inspect(np.array([[1, 5], [0, 8]]))["edges"] == [[1, 5], [0, 8]]
+    assert "could be the columns" in str(caught[0].message)
     assert caught[0].filename == __file__
-    assert conesweep.inspect([[1, 5], [0, 8]], rows=True)["edges"] == [[1, 5], [0, 8]]
+    with pytest.warns(SweepWarning, match="divided by its gcd") as caught:
+        assert conesweep.inspect([[1, 5], [0, 8]], rows=True)["edges"] == [[1, 5], [0, 8]]
+    assert len(caught) == 1
     with pytest.raises(SweepError, match="edges"):
         conesweep.inspect([[1, 0], [0, 1], [1, 1]])
 
