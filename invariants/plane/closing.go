@@ -171,6 +171,7 @@ func farthest(lengths, move vector) vector {
 }
 
 // compact changes the lattice's basis, and keeps its orientation, so that the vectors have small coordinates.
+// The first two must be independent.
 func compact(vectors []Point) []Point {
 	axes := make([]vector, 2)
 	for _, v := range vectors {
@@ -181,6 +182,11 @@ func compact(vectors []Point) []Point {
 	changed := make([]Point, len(vectors))
 	for i := range changed {
 		changed[i] = Point{axes[0][i], axes[1][i]}
+	}
+	if cross(changed[0], changed[1]).Sign() != cross(vectors[0], vectors[1]).Sign() {
+		for i := range changed {
+			changed[i].Y = changed[i].Y.Neg()
+		}
 	}
 	return changed
 }

@@ -2,7 +2,11 @@
 
 package plane
 
-import "testing"
+import (
+	"testing"
+
+	"conesweep/exact"
+)
 
 func TestLongRandomPolygonsAreRealised(t *testing.T) {
 	const count = 2500
@@ -11,6 +15,9 @@ func TestLongRandomPolygonsAreRealised(t *testing.T) {
 		t.Logf("to %d: %d of %d are no larger, and the worst ratio is %v", bound, noLarger, count, worst)
 		if noLarger < count*9/10 {
 			t.Errorf("to %d, only %d witnesses are as small as the polygons that gave their angles", bound, noLarger)
+		}
+		if worst.Cmp(exact.New(100)) >= 0 {
+			t.Errorf("to %d, a witness has %v times the area of the polygon that gave its angles", bound, worst)
 		}
 	}
 }

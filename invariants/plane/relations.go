@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"conesweep/exact"
+	"conesweep/hnf"
+	"conesweep/internal/lll"
 )
 
 // vector has an integer for each side of a polygon.
@@ -65,7 +67,7 @@ func (w weights) dot(a, b vector) (sum exact.Int) {
 	return sum
 }
 
-// shorteningRuns bounds the passes of a reduction, whose last ones may gain very little each.
+// shorteningRuns bounds the passes of remainder, whose last ones may gain very little each.
 const shorteningRuns = 200
 
 // shorten takes from v the best multiple of each of the others in turn, and reports whether it changed.
@@ -88,24 +90,19 @@ func (w weights) remainder(v vector, basis []vector) vector {
 	return v
 }
 
-// reduce shortens a basis in place: each vector by the others and, when that gains nothing, by their
-// sums and differences. For two vectors this is Gauss's reduction.
+// reduce makes a basis short under the weights, in place, by LLL.
 func (w weights) reduce(basis []vector) {
-	for range shorteningRuns {
-		if !w.shortenEach(basis, slices.Clone) && !w.shortenEach(basis, withSumsAndDifferences) {
-			return
-		}
+	count := len(basis)
+	reduction := lll.Reduction{
+		Basis:  hnf.Matrix{Rows: count, Cols: len(w), Entries: slices.Concat(basis...)},
+		Lambda: hnf.NewMatrix(count, count),
+		D:      make([]exact.Int, count+1),
+		Form:   func(a, b []exact.Int) exact.Int { return w.dot(a, b) },
 	}
-}
-
-// shortenEach shortens each vector by the moves that the others give, and reports whether any changed.
-func (w weights) shortenEach(basis []vector, movesOf func([]vector) []vector) (changed bool) {
-	for i, v := range basis {
-		shorter, gained := w.shorten(v, movesOf(slices.Concat(basis[:i], basis[i+1:])))
-		basis[i] = shorter
-		changed = changed || gained
+	reduction.Reduce()
+	for i := range basis {
+		basis[i] = reduction.Row(i)
 	}
-	return changed
 }
 
 // withSumsAndDifferences returns the vectors u of a basis, and each u ± v.
