@@ -16,7 +16,7 @@ const (
 	maxSidesShown = 8
 )
 
-// Proviso writes that some polynomials are prime to the sine.
+// Proviso writes that one or more polynomials are prime to the sine.
 func Proviso(provided []string) string {
 	if len(provided) == 1 {
 		return provided[0] + " is prime to the sine"
