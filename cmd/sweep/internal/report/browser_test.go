@@ -44,7 +44,8 @@ func TestInChromium(t *testing.T) {
 		}))
 		seen := regexp.MustCompile(`<output>(.*)</output>`).FindStringSubmatch(chromium(t, server.URL))
 		server.Close()
-		kit.Equal(t, "seen", seen[1], "plots 4, injected 0, title img src=name, incomplete "+incomplete+", too wide false")
+		// Every report of trees has four plots, and the summary adds its count and its maximum.
+		kit.Equal(t, "seen", seen[1], "plots 6, injected 0, title img src=name, incomplete "+incomplete+", too wide false")
 		kit.Equal(t, "requests", requests, []string{"/", "/report"})
 		kit.Equal(t, "the style fetches something", strings.Contains(pages["/report"], "url(") || strings.Contains(pages["/report"], "@import"), false)
 	}
