@@ -119,7 +119,7 @@ def test_an_error_has_sweeps_message_and_status():
     with pytest.raises(SweepError, match="^absent.yaml: there is no such config"):
         conesweep.run("absent.yaml")
     with pytest.raises(SweepError, match="…"):  # a clipped cone is no line of progress
-        conesweep.inspect([[10**200, 0], [1, 0]])
+        conesweep.inspect([[10**200, 1], [10**200, 1]])
     copy = pickle.loads(pickle.dumps(SweepError("full", 3)))
     assert (str(copy), copy.message, copy.status) == ("full", "full", 3)
 
