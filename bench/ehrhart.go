@@ -5,9 +5,7 @@ import (
 	"flag"
 	"fmt"
 	"io"
-	"log"
 	"os"
-	"os/exec"
 	"strconv"
 	"strings"
 
@@ -80,12 +78,7 @@ func ehrhartRow(t tools) {
 	if !wanted(name) {
 		return
 	}
-	peer := t.path("normaliz_ehrhart")
-	output, err := exec.Command("c++", "-O2", "-std=c++17", "-fopenmp", "-o", peer, "bench/peers/normaliz_ehrhart.cpp",
-		"-lnormaliz", "-lgmpxx", "-lgmp", "-leantic", "-leanticxx").CombinedOutput()
-	if err != nil {
-		log.Fatalf("%v\n%s\nInstall g++ and libnormaliz-dev.", err, output)
-	}
+	peer := t.normalizPeer("normaliz_ehrhart")
 	self, err := os.Executable()
 	check(err)
 	sides := func(volume, passes string) (ours, theirs contender) {

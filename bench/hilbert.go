@@ -3,9 +3,7 @@ package main
 import (
 	"flag"
 	"fmt"
-	"log"
 	"os"
-	"os/exec"
 	"strconv"
 
 	"conesweep/exact"
@@ -58,12 +56,7 @@ func hilbertRow(t tools) {
 	if !wanted(name) {
 		return
 	}
-	peer := t.path("normaliz_hilbert")
-	output, err := exec.Command("c++", "-O2", "-std=c++17", "-fopenmp", "-o", peer, "bench/peers/normaliz_hilbert.cpp",
-		"-lnormaliz", "-lgmpxx", "-lgmp", "-leantic", "-leanticxx").CombinedOutput()
-	if err != nil {
-		log.Fatalf("%v\n%s\nInstall g++ and libnormaliz-dev.", err, output)
-	}
+	peer := t.normalizPeer("normaliz_hilbert")
 	self, err := os.Executable()
 	check(err)
 	if *agreeOnly {

@@ -61,17 +61,29 @@ func build() tools {
 	folder, err := os.MkdirTemp("", "conesweep-bench")
 	check(err)
 	t := tools(folder)
-	for _, words := range [][]string{
-		{"go", "build", "-o", t.path("sweep"), "./cmd/sweep"},
-		{"cc", "-O2", "-o", t.path("flint_sweep"), "bench/peers/flint_sweep.c", "-lflint", "-lgmp"},
-		{"cc", "-O2", "-o", t.path("empty_simplices"), "bench/peers/empty_simplices.c"},
-		{"cc", "-O2", "-o", t.path("flint_hnf"), "bench/peers/flint_hnf.c", "-lflint", "-lgmp"},
-	} {
-		if output, err := exec.Command(words[0], words[1:]...).CombinedOutput(); err != nil {
-			log.Fatalf("%v: %v\n%s\nRun this from the top of the repository, with libflint-dev and pari-gp installed.", words, err, output)
-		}
-	}
+	compile("go", "build", "-o", t.path("sweep"), "./cmd/sweep")
+	compile("cc", "-O2", "-o", t.path("empty_simplices"), "bench/peers/empty_simplices.c")
+	t.flintPeer("flint_sweep")
+	t.flintPeer("flint_hnf")
 	return t
+}
+
+func (t tools) flintPeer(name string) {
+	compile("cc", "-O2", "-o", t.path(name), "bench/peers/"+name+".c", "-lflint", "-lgmp")
+}
+
+func (t tools) normalizPeer(name string) (path string) {
+	compile("c++", "-O2", "-std=c++17", "-fopenmp", "-o", t.path(name), "bench/peers/"+name+".cpp",
+		"-lnormaliz", "-lgmpxx", "-lgmp", "-leantic", "-leanticxx")
+	return t.path(name)
+}
+
+func compile(words ...string) {
+	const remedy = "Run this from the top of the repository, with g++, libflint-dev, libnormaliz-dev and pari-gp installed."
+	output, err := exec.Command(words[0], words[1:]...).CombinedOutput()
+	if err != nil {
+		log.Fatalf("%v: %v\n%s\n%s", words, err, output, remedy)
+	}
 }
 
 // sweep does the peers' work, with these changes to bench/peer-work.yaml.

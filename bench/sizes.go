@@ -3,9 +3,7 @@ package main
 import (
 	"encoding/json"
 	"fmt"
-	"log"
 	"math/big"
-	"os/exec"
 	"slices"
 	"strings"
 
@@ -34,11 +32,7 @@ func sizesTable(t tools) {
 	if len(chosen) == 0 {
 		return
 	}
-	compiler := exec.Command("cc", "-O2", "-o", t.path("flint_sample"), "bench/peers/flint_sample.c", "-lflint", "-lgmp")
-	output, err := compiler.CombinedOutput()
-	if err != nil {
-		log.Fatalf("building bench/peers/flint_sample.c: %v\n%s", err, output)
-	}
+	t.flintPeer("flint_sample")
 	for _, s := range chosen {
 		s.count = 200
 		agree(s.name(), t.ourSample(s).run(), t.flintSample(s).run())
