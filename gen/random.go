@@ -10,6 +10,7 @@ import (
 	"conesweep/exact"
 	"conesweep/internal/config"
 	"conesweep/internal/phrase"
+	"conesweep/internal/word"
 )
 
 // stream is the random numbers of one position. Released datasets depend on every
@@ -23,18 +24,11 @@ type stream struct {
 	value big.Int
 }
 
-// scramble is the finaliser of SplitMix64, a bijection that hides nearness.
-func scramble(x uint64) uint64 {
-	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
-	x = (x ^ x>>27) * 0x94d049bb133111eb
-	return x ^ x>>31
-}
-
 // start begins the stream of a position. Distinct pairs give distinct states.
 func (s *stream) start(seed uint64, position int64) {
-	key := scramble(seed + 0x9e3779b97f4a7c15)
-	low := scramble(uint64(position) ^ key)
-	s.pcg.Seed(scramble(key+low), low)
+	key := word.Scramble(seed + 0x9e3779b97f4a7c15)
+	low := word.Scramble(uint64(position) ^ key)
+	s.pcg.Seed(word.Scramble(key+low), low)
 }
 
 // below returns a uniform draw from [0, limit), by rejection on its bits.

@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 
 	"conesweep/exact"
+	"conesweep/internal/word"
 	"conesweep/pipeline/internal/pool"
 	"conesweep/pipeline/internal/relation"
 )
@@ -28,7 +29,7 @@ func (s *survey) draw(ctx context.Context, count int) ([]*relation.Point, error)
 		return func(o *observer, id int64) error {
 			ticket := uint64(id)
 			if !random {
-				ticket = scramble(ticket)
+				ticket = word.Scramble(ticket)
 			}
 			if !entrants.canWin(ticket) {
 				if random {
@@ -49,13 +50,6 @@ func (s *survey) draw(ctx context.Context, count int) ([]*relation.Point, error)
 		}
 	})
 	return entrants.winners(), err
-}
-
-// scramble is the finaliser of SplitMix64, a permutation that has no pattern.
-func scramble(x uint64) uint64 {
-	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
-	x = (x ^ x>>27) * 0x94d049bb133111eb
-	return x ^ x>>31
 }
 
 // fingerprint is a hash of the current cone's edges and parameters.

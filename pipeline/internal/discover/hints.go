@@ -5,6 +5,7 @@ import (
 
 	"conesweep/exact"
 	"conesweep/gen"
+	"conesweep/internal/word"
 	"conesweep/pipeline/internal/relation"
 )
 
@@ -63,7 +64,7 @@ func (s *survey) drawAtSine(ctx context.Context, sine exact.Int, count int) []*r
 	c.Generator.Sine.Max = sine
 	c.Generator.Count = int64(triesPerCone * count)
 	if seed := c.Generator.Seed; seed != nil { // the same seed would draw the same sines' first cones again
-		c.Generator.Seed = new(scramble(*seed + 1))
+		c.Generator.Seed = new(word.Scramble(*seed + 1))
 	}
 	g, err := gen.New(ctx, &c)
 	if err != nil {
