@@ -142,9 +142,6 @@ func (k *Kind) refuses(key string) bool {
 // HasSineRange reports whether Generator.Sine says which sines the cones have.
 func (k *Kind) HasSineRange() bool { return slices.Contains(k.keys, "generator.sine.max") }
 
-// GrowsBy returns the key that --extend may raise, or "" if there is none.
-func (k *Kind) GrowsBy() string { return k.growth.key }
-
 // Entry returns the entry of the generator's kind.
 func (g Generator) Entry() *Kind { return kindNamed(g.Kind) }
 

@@ -20,7 +20,7 @@ func TestEveryEntryIsComplete(t *testing.T) {
 		kit.Equal(t, kind.Name+" has a smallest part", kind.SmallestPart > 0, true)
 		kit.Equal(t, kind.Name+" reads a file", kind.ReadsFile, slices.Contains(kind.keys, "generator.path"))
 		kit.Equal(t, kind.Name+" is random", kind.Random, slices.Contains(kind.keys, "generator.seed"))
-		for _, key := range append([]string{kind.GrowsBy()}, kind.textKeys...) {
+		for _, key := range append([]string{kind.growth.key}, kind.textKeys...) {
 			kit.Equal(t, kind.Name+" has "+key, key == "" || slices.Contains(kind.keys, key), true)
 		}
 	}
