@@ -11,6 +11,7 @@ import (
 	"conesweep/internal/config"
 	kit "conesweep/internal/testkit"
 	"conesweep/invariants"
+	"conesweep/pipeline/internal/arith"
 )
 
 func generator(t *testing.T, text string, overrides ...string) (*config.Config, *gen.Generator) {
@@ -188,7 +189,7 @@ func TestOnlyTheSizesOfAFamilyGoPastTheirBounds(t *testing.T) {
 func TestARootIsTheIntegerPart(t *testing.T) {
 	for degree := 1; degree <= 15; degree++ {
 		for _, x := range exact.Ints(2, 3, 10, 1<<40) {
-			n := power(x, degree)
+			n := arith.Power(x, degree)
 			roots := []exact.Int{root(n.Sub(one), degree), root(n, degree)}
 			kit.Equal(t, fmt.Sprint(x, " to the ", degree), roots, []exact.Int{x.Sub(one), x})
 		}

@@ -3,6 +3,7 @@ package beyond
 import (
 	"conesweep/exact"
 	"conesweep/hnf"
+	"conesweep/pipeline/internal/arith"
 )
 
 // An accident often fails only on rare cones, such as those that have symmetries, or are Gorenstein or terminal. At a
@@ -59,23 +60,15 @@ func divideUp(n, d exact.Int) exact.Int { return n.Add(d).Sub(one).Div(d) }
 
 // root returns the integer part of a root of n ≥ 1, by Newton's method from above.
 func root(n exact.Int, degree int) exact.Int {
-	x := power(exact.New(2), n.BitLen()/degree+1)
+	x := arith.Power(exact.New(2), n.BitLen()/degree+1)
 	for {
-		sum := x.Mul(exact.New(int64(degree - 1))).Add(n.Div(power(x, degree-1)))
+		sum := x.Mul(exact.New(int64(degree - 1))).Add(n.Div(arith.Power(x, degree-1)))
 		next := sum.Div(exact.New(int64(degree)))
 		if next.Cmp(x) >= 0 {
 			return x
 		}
 		x = next
 	}
-}
-
-func power(x exact.Int, exponent int) exact.Int {
-	product := one
-	for range exponent {
-		product = product.Mul(x)
-	}
-	return product
 }
 
 // drawEntry returns a residue modulo the pivot, to go under some others.
@@ -150,7 +143,7 @@ func rootOfUnity(random dice, k int, n exact.Int) (x, modulus exact.Int) {
 	size := root(divideUp(n, further), k-1).Add(one)
 	u := random.between(size.Div(exact.New(2)), size).Add(one)
 	v := random.signed(drawEntry(random, u, nil, false, true))
-	modulus = power(u, k).Sub(power(v, k)).Div(u.Sub(v))
+	modulus = arith.Power(u, k).Sub(arith.Power(v, k)).Div(u.Sub(v))
 	inverse, _ := v.Inverse(modulus)
 	x = u.Mul(inverse)
 	common, share, _ := exact.Bezout(modulus, further)

@@ -5,6 +5,7 @@ import (
 
 	"conesweep/exact"
 	"conesweep/internal/config"
+	"conesweep/pipeline/internal/arith"
 )
 
 // Count returns how many cones the list has, if there is a formula for that.
@@ -33,7 +34,7 @@ func (l *List) formula() formula {
 	case l.spec.Unordered():
 		return nil
 	case l.spec.Cones == config.Simple: // φ(n)^(k−1)
-		return multiplicative(func(q primePower) exact.Int { return power(primitiveColumns(q, 1), k-1) })
+		return multiplicative(func(q primePower) exact.Int { return arith.Power(primitiveColumns(q, 1), k-1) })
 	case l.spec.Cones == config.All:
 		return multiplicative(func(q primePower) exact.Int { return triangleCount(q, k-1, primitiveColumns) })
 	case l.spec.Cones == config.Gorenstein:
@@ -73,13 +74,13 @@ func primitiveColumns(pivot primePower, height int) exact.Int {
 		return exact.New(1)
 	}
 	p := exact.New(pivot.prime)
-	return power(p, pivot.exponent*height).Sub(power(p, (pivot.exponent-1)*height))
+	return arith.Power(p, pivot.exponent*height).Sub(arith.Power(p, (pivot.exponent-1)*height))
 }
 
 // columnsOfBase counts for a Gorenstein cone. Its edges are (1, A_i) for the vertices of a simplex
 // with A_0 = 0, so the first row is taken, and the rest is any Hermite form of size k − 1.
 func columnsOfBase(pivot primePower, height int) exact.Int {
-	return power(exact.New(pivot.prime), pivot.exponent*(height-1))
+	return arith.Power(exact.New(pivot.prime), pivot.exponent*(height-1))
 }
 
 // unorderedAngles pairs each cosine with its inverse, unless it is a square root of 1.
@@ -87,19 +88,11 @@ func unorderedAngles(sine []primePower) exact.Int {
 	units := multiplicative(func(q primePower) exact.Int { return primitiveColumns(q, 1) })
 	roots := multiplicative(func(q primePower) exact.Int {
 		if q.prime == 2 {
-			return power(exact.New(2), min(q.exponent-1, 2))
+			return arith.Power(exact.New(2), min(q.exponent-1, 2))
 		}
 		return exact.New(2)
 	})
 	return units(sine).Add(roots(sine)).Div(exact.New(2))
-}
-
-func power(base exact.Int, exponent int) exact.Int {
-	result := exact.New(1)
-	for range exponent {
-		result = result.Mul(base)
-	}
-	return result
 }
 
 type primePower struct {

@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"conesweep/exact"
+	"conesweep/pipeline/internal/arith"
 )
 
 // Doubt is a reason not to present a polynomial that vanishes at every point as a law.
@@ -84,18 +85,10 @@ func (f Polynomial) bitsPredicted(p *Point) int {
 // a term and its inverse, x^(p−1) ≡ 1 takes only the degree (p − 1)/2.
 func fermatLimit(degree int) int64 { return int64(2*degree + 1) }
 
-func power(x exact.Int, exponent int) exact.Int {
-	product := one
-	for range exponent {
-		product = product.Mul(x)
-	}
-	return product
-}
-
 // Enough returns what would let a search tell any relation within its limits from an accident: about so
 // many points like its own; and one prime modulus above some number, or all the moduli up to another.
 func (s *Search) Enough() (points int, prime exact.Int, upTo int64) {
-	prime = power(s.bound.Mul(exact.New(4)), 2)
+	prime = arith.Power(s.bound.Mul(exact.New(4)), 2)
 	upTo = fermatLimit(s.problem.Degree)
 	for product := one; product.Cmp(prime) < 0; {
 		upTo++

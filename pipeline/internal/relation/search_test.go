@@ -10,6 +10,7 @@ import (
 
 	"conesweep/exact"
 	kit "conesweep/internal/testkit"
+	"conesweep/pipeline/internal/arith"
 )
 
 func below(random *rand.Rand, n exact.Int) (x exact.Int) {
@@ -19,7 +20,7 @@ func below(random *rand.Rand, n exact.Int) (x exact.Int) {
 	return x.Mod(n)
 }
 
-var huge = power(exact.New(10), 30)
+var huge = arith.Power(exact.New(10), 30)
 
 func upTo(n int64) func(*rand.Rand) exact.Int {
 	return func(r *rand.Rand) exact.Int { return exact.New(1 + r.Int64N(n)) }
